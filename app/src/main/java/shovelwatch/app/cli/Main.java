@@ -1,0 +1,94 @@
+package shovelwatch.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.input.BadInputException;
+
+/** The entry point. Exit status: 0 done, 1 failed, 2 bad usage or input. */
+@Command(
+        name = "shovelwatch",
+        description = "Condition monitor for mining shovels.",
+        footer = "%nAny option can be set by a variable: --http-port is SHOVELWATCH_HTTP_PORT.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {
+            // The service
+
+            // A running service
+
+            // Records
+
+            // Calculators
+
+            // Forecasts
+
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty(
+                "logback.configurationFile",
+                System.getProperty("logback.configurationFile", "shovelwatch-logback.xml"));
+        System.exit(commandLine(System.getenv()).execute(args));
+    }
+
+    /** The whole command line, taking options that are not given from {@code environment}. */
+    public static CommandLine commandLine(Map<String, String> environment) {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
+                                && !option.usageHelp()
+                                && !option.versionHelp()
+                        ? environment.get(variable(option.longestName()))
+                        : null)
+                .setParameterExceptionHandler((problem, args) -> badUsage(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> failed(problem, command.getErr()));
+    }
+
+    private static String variable(String option) {
+        return "SHOVELWATCH_" + option.replaceFirst("^-+", "").replace('-', '_').toUpperCase(Locale.ROOT);
+    }
+
+    private static int badUsage(CommandLine.ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        command.getErr().println(problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int failed(Exception problem, PrintWriter err) {
+        if (problem instanceof BadInputException) {
+            err.println(problem.getMessage());
+            return 2;
+        }
+        if (problem instanceof IOException
+                || problem instanceof UncheckedIOException
+                || problem instanceof UnknownVersionException) {
+            err.println(problem.getMessage());
+        } else {
+            problem.printStackTrace(err);
+        }
+        return 1;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Shovelwatch " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package shovelwatch.app.cli;
+
+import org.jspecify.annotations.NullMarked;
