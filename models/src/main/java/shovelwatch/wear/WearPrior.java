@@ -1,0 +1,18 @@
+package shovelwatch.wear;
+
+import shovelwatch.input.Require;
+
+/**
+ * What the design says before anything is measured.
+ *
+ * @param initial the wear of a new part
+ * @param rate the median wear per unit of time
+ * @param logSd the standard deviation of the rate's natural logarithm
+ */
+public record WearPrior(double initial, double rate, double logSd) {
+    public WearPrior {
+        Require.finite("initial wear", initial);
+        Require.positive("design wear rate", rate);
+        Require.positive("scatter of the design wear rate", logSd);
+    }
+}
