@@ -1,0 +1,87 @@
+package shovelwatch.vibration;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** The Fourier transforms of one unbroken piece of an acceleration signal. */
+final class Segment {
+    static final int FEWEST_SAMPLES = 64;
+    private static final double ENVELOPE_FROM_HZ = 2000;
+    private static final double ENVELOPE_TO_HZ = 5000;
+    private static final double ENVELOPE_TOP_HZ = 1000;
+
+    static {
+        // Left alone, JTransforms starts a pool of threads that keeps the program from ending.
+        ConcurrencyUtils.setNumberOfThreads(1);
+    }
+
+    private final double[] centred;
+    private final double rateHz;
+    private final DoubleFFT_1D fft;
+
+    /** Takes {@code length} finite samples, which must be a {@linkplain #fastLength fast length}. */
+    Segment(double[] samples, int from, int length, double rateHz) {
+        double mean = Moments.of(samples, from, from + length).mean();
+        this.centred = new double[length];
+        Arrays.setAll(centred, i -> samples[from + i] - mean);
+        this.rateHz = rateHz;
+        this.fft = new DoubleFFT_1D(length);
+    }
+
+    /** The longest even length within {@code samples} that has no prime factor above 5. */
+    static int fastLength(int samples) {
+        for (int length = samples & ~1; length > 2; length -= 2) {
+            int rest = length;
+            for (int factor : new int[] {2, 3, 5}) {
+                while (rest % factor == 0) {
+                    rest /= factor;
+                }
+            }
+            if (rest == 1) {
+                return length;
+            }
+        }
+        return 2;
+    }
+
+    /** In g, up to half the sampling rate. */
+    Spectrum spectrum() {
+        return windowed(centred, 0, rateHz / 2);
+    }
+
+    /**
+     * The spectrum of the Hilbert envelope of the band from 2 to 5 kHz, where a damaged bearing's impacts ring. Below
+     * 10 kHz of sampling the band shrinks in proportion. Line 0 holds the envelope's mean.
+     */
+    Spectrum envelopeSpectrum() {
+        int n = centred.length;
+        double shrink = Math.min(1, rateHz / (2 * ENVELOPE_TO_HZ));
+        int first = (int) Math.ceil(shrink * ENVELOPE_FROM_HZ * n / rateHz);
+        int last = Math.min(n / 2 - 1, (int) (shrink * ENVELOPE_TO_HZ * n / rateHz));
+        double[] packed = centred.clone();
+        fft.realForward(packed);
+        double[] analytic = new double[2 * n];
+        for (int i = 2 * first; i < 2 * last + 2; i++) {
+            analytic[i] = 2 * packed[i];
+        }
+        fft.complexInverse(analytic, true);
+        double[] envelope = new double[n];
+        Arrays.setAll(envelope, i -> magnitude(analytic, i));
+        return windowed(envelope, Moments.of(envelope, 0, n).mean(), Math.min(ENVELOPE_TOP_HZ, rateHz / 4));
+    }
+
+    private Spectrum windowed(double[] signal, double mean, double topHz) {
+        int n = signal.length;
+        double[] packed = new double[n];
+        Arrays.setAll(packed, i -> (signal[i] - mean) * (1 - Math.cos(2 * Math.PI * i / n)));
+        fft.realForward(packed);
+        double[] amplitudes = new double[Math.min(n / 2, 1 + (int) (topHz * n / rateHz))];
+        Arrays.setAll(amplitudes, i -> i == 0 ? mean : 2 * magnitude(packed, i) / n);
+        return new Spectrum(rateHz / n, amplitudes);
+    }
+
+    private static double magnitude(double[] complex, int i) {
+        return Math.sqrt(complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1]);
+    }
+}

@@ -1,0 +1,141 @@
+package shovelwatch.vibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.Require;
+
+/**
+ * The indicators and spectra of one record of acceleration. What the record is too short or too flat to give is null.
+ * Samples that are NaN or infinite are left out of the indicators, and no spectrum is taken across them.
+ */
+public final class VibrationAnalysis {
+    private static final double MM_PER_S2_PER_G = 9806.65;
+    private static final double VELOCITY_FROM_HZ = 10;
+    private static final double VELOCITY_TO_HZ = 1000;
+    private static final double PEAK_FROM_HZ = 10;
+    private static final double PEAK_TO_HZ = 500;
+    /** A longer record is averaged over segments of this length, spread evenly over it. */
+    private static final double SEGMENT_SECONDS = 4;
+
+    private static final int MOST_SEGMENTS = 64;
+    private static final int LONGEST_SEGMENT = 1 << 19;
+
+    private final Moments moments;
+    private final @Nullable Spectrum spectrum;
+    private final @Nullable Spectrum envelopeSpectrum;
+
+    private VibrationAnalysis(Moments moments, @Nullable Spectrum spectrum, @Nullable Spectrum envelopeSpectrum) {
+        this.moments = moments;
+        this.spectrum = spectrum;
+        this.envelopeSpectrum = envelopeSpectrum;
+    }
+
+    public static VibrationAnalysis of(double[] accelerationG, double rateHz) {
+        Require.positive("sampling rate (Hz)", rateHz);
+        Moments moments = Moments.of(accelerationG, 0, accelerationG.length);
+        int longestRun = 0;
+        int run = 0;
+        for (double sample : accelerationG) {
+            run = Double.isFinite(sample) ? run + 1 : 0;
+            longestRun = Math.max(longestRun, run);
+        }
+        if (longestRun < Segment.FEWEST_SAMPLES || moments.kurtosis() == null) {
+            return new VibrationAnalysis(moments, null, null);
+        }
+        double wanted = Math.max(Segment.FEWEST_SAMPLES, Math.min(LONGEST_SEGMENT, SEGMENT_SECONDS * rateHz));
+        int length = Segment.fastLength((int) Math.min(longestRun, wanted));
+        List<Spectrum> spectra = new ArrayList<>();
+        List<Spectrum> envelopes = new ArrayList<>();
+        for (int start : segmentStarts(accelerationG, length)) {
+            Segment segment = new Segment(accelerationG, start, length, rateHz);
+            spectra.add(segment.spectrum());
+            envelopes.add(segment.envelopeSpectrum());
+        }
+        return new VibrationAnalysis(moments, Spectrum.average(spectra), Spectrum.average(envelopes));
+    }
+
+    /** Segments overlap by half, unless there would be too many. */
+    private static List<Integer> segmentStarts(double[] samples, int length) {
+        int step = Math.max(length / 2, samples.length / MOST_SEGMENTS);
+        List<Integer> starts = new ArrayList<>();
+        long earliest = 0;
+        for (int i = 0; i < samples.length; i++) {
+            if (!Double.isFinite(samples[i])) {
+                earliest = Math.max(earliest, i + 1);
+            } else if (i + 1 - earliest == length) {
+                starts.add((int) earliest);
+                earliest += step;
+            }
+        }
+        return starts;
+    }
+
+    /** How many samples were finite. */
+    public long samples() {
+        return moments.count();
+    }
+
+    /** In g, about the mean. */
+    public @Nullable Double rms() {
+        return moments.rms();
+    }
+
+    /** 3 for Gaussian noise, more for impacts. */
+    public @Nullable Double kurtosis() {
+        return moments.kurtosis();
+    }
+
+    /** The largest distance from the mean over the RMS. */
+    public @Nullable Double crestFactor() {
+        return moments.crestFactor();
+    }
+
+    /**
+     * Over 10 to 1000 Hz, the band of ISO 20816, or up to half the sampling rate if that is lower. Each line of the
+     * spectrum is integrated by v = a / 2πf. Needs a tenth of a second, sampled at 200 Hz or more.
+     */
+    public @Nullable Double velocityRmsMmPerS() {
+        if (spectrum == null
+                || spectrum.resolutionHz() > 1.25 * VELOCITY_FROM_HZ
+                || spectrum.topHz() < 8 * VELOCITY_FROM_HZ) {
+            return null;
+        }
+        double[] amplitudes = spectrum.amplitudes();
+        double step = spectrum.resolutionHz();
+        double sum = 0;
+        for (int i = 1; i < amplitudes.length; i++) {
+            double insideHz = Math.min((i + 0.5) * step, VELOCITY_TO_HZ) - Math.max((i - 0.5) * step, VELOCITY_FROM_HZ);
+            double velocity = amplitudes[i] * MM_PER_S2_PER_G / (2 * Math.PI * i * step);
+            sum += Math.max(0, insideHz / step) * velocity * velocity / 2;
+        }
+        return Math.sqrt(sum / Spectrum.NOISE_BANDWIDTH_LINES);
+    }
+
+    /** In g. */
+    public @Nullable Spectrum spectrum() {
+        return spectrum;
+    }
+
+    /** In g, of the band from 2 to 5 kHz (lower in proportion below 10 kHz of sampling). Line 0 is the envelope's mean. */
+    public @Nullable Spectrum envelopeSpectrum() {
+        return envelopeSpectrum;
+    }
+
+    /** The envelope spectrum's strongest peak from 10 to 500 Hz. A strong peak alone is no fault. */
+    public @Nullable Double envelopePeakHz() {
+        return envelopeSpectrum == null ? null : peakHz(envelopeSpectrum);
+    }
+
+    static @Nullable Double peakHz(Spectrum envelope) {
+        List<Spectrum.Peak> peaks = envelope.peaks(PEAK_FROM_HZ, PEAK_TO_HZ);
+        return peaks.isEmpty() ? null : peaks.get(0).frequencyHz();
+    }
+
+    /** The fault that this record shows in a bearing turning at the given speed, if any. */
+    public Optional<Diagnosis> diagnose(Bearing bearing, double shaftRpm) {
+        Require.positive("shaft speed (rpm)", shaftRpm);
+        return envelopeSpectrum == null ? Optional.empty() : Diagnosis.find(envelopeSpectrum, bearing, shaftRpm);
+    }
+}
