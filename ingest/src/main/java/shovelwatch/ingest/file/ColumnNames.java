@@ -1,0 +1,84 @@
+package shovelwatch.ingest.file;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+
+/** Finds columns by the names that people use for them. */
+final class ColumnNames {
+    private static final int LISTED = 20;
+
+    private final String file;
+    private final List<Column> columns;
+    /** Ways of comparing, from the strictest to the loosest. The first that finds anything decides. */
+    private final List<BiPredicate<Column, String>> matches;
+
+    ColumnNames(String file, Layout layout, Dialect dialect) {
+        this.file = file;
+        columns = layout.columns();
+        matches = List.of(
+                (column, name) -> column.name().equals(name),
+                (column, name) -> column.name().equalsIgnoreCase(name),
+                (column, name) -> alike(column.name(), name),
+                (column, name) -> alike(Words.withoutUnit(dialect.channel(column.name())), name),
+                (column, name) -> alike(column.name() + column.unit(), name),
+                (column, name) -> layout.above().stream()
+                        .anyMatch(row -> row.size() == columns.size() && alike(row.cell(column.number() - 1), name)));
+    }
+
+    private static boolean alike(String heading, String name) {
+        return !Words.key(name).isEmpty() && Words.key(heading).equals(Words.key(name));
+    }
+
+    Optional<Column> find(String... names) {
+        for (var match : matches) {
+            for (String name : names) {
+                List<Column> found = columns.stream()
+                        .filter(column -> !name.isEmpty() && match.test(column, name))
+                        .toList();
+                if (found.size() > 1) {
+                    throw new BadInputException(file + ": " + Text.quoted(name) + " names both "
+                            + found.get(0).label() + " and " + found.get(1).label()
+                            + ". Rename one, or choose by number.");
+                } else if (found.size() == 1) {
+                    return Optional.of(found.get(0));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    Column require(String nameOrNumber) {
+        String wanted = Words.trim(nameOrNumber);
+        if (!wanted.matches("-?\\d{1,9}")) {
+            return find(wanted).orElseThrow(() -> missing(wanted));
+        }
+        int number = Integer.parseInt(wanted);
+        if (number < 1 || number > columns.size()) {
+            throw new BadInputException(file + ": there is no column " + number + ". " + listing());
+        }
+        return columns.get(number - 1);
+    }
+
+    private BadInputException missing(String name) {
+        List<String> names = columns.stream()
+                .map(Column::name)
+                .filter(heading -> !heading.isEmpty())
+                .toList();
+        return new BadInputException(file + ": no column is named " + Text.quoted(name) + "."
+                + Text.suggestion(name, names) + " " + listing());
+    }
+
+    String listing() {
+        if (columns.stream().allMatch(column -> column.name().isEmpty())) {
+            return "The columns have no names, and count from 1 to " + columns.size() + ".";
+        }
+        return columns.stream()
+                .limit(LISTED)
+                .map(column -> column.number() + " " + Text.quoted(column.name()))
+                .collect(Collectors.joining(", ", "The columns are ", columns.size() > LISTED ? " and more." : "."));
+    }
+}

@@ -1,0 +1,153 @@
+package shovelwatch.ingest.file;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.file.Column.Kind;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+
+/**
+ * Steps through the rows of data. Empty rows, comments, repeated headers and a footer are passed over. Other words
+ * among the data, and cells that have slipped out of their columns, are errors.
+ */
+final class DataRows {
+    private final String name;
+    private final Rows rows;
+    private final Layout layout;
+    private final Dialect dialect;
+    private final boolean blankSeparated;
+    private final long firstLine;
+    private final int width;
+    /** The first column of values. Words in it mark a row that is not data. */
+    private final int key;
+
+    private final Set<List<String>> headerRows;
+    private @Nullable Row stray;
+    private boolean inSegmentHeader;
+    private long repeatedHeaders;
+    private long comments;
+
+    DataRows(String name, Rows rows, Layout layout, Dialect dialect, char separator) {
+        this.name = name;
+        this.rows = rows;
+        this.layout = layout;
+        this.dialect = dialect;
+        blankSeparated = separator == TextRows.BLANKS;
+        firstLine = layout.data().get(0).line();
+        width = layout.columns().size();
+        key = layout.columns().stream()
+                .filter(column -> column.kind().isValue())
+                .mapToInt(column -> column.number() - 1)
+                .findFirst()
+                .orElse(0);
+        headerRows = layout.above().stream().map(Row::cells).collect(Collectors.toSet());
+    }
+
+    boolean next() throws IOException {
+        while (rows.next()) {
+            if (rows.line() >= firstLine && (isPlainlyData() || isData(Row.of(rows)))) {
+                if (stray != null) {
+                    throw error(
+                            stray.line(),
+                            Text.quoted(String.join(" ", stray.cells()))
+                                    + " stands among the data. Remove the line, start it with #, or skip it with --data-line.");
+                }
+                if (rows.size() != width) {
+                    checkWidth();
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isPlainlyData() {
+        return !inSegmentHeader
+                && rows.startsWithDigit(key)
+                && (key == 0
+                        || layout.columns().get(0).kind() == Kind.TEXT
+                        || rows.text(0).isEmpty());
+    }
+
+    private boolean isData(Row row) {
+        if (row.size() == 0 || (inSegmentHeader && !dialect.closesSegmentHeader(row))) {
+            return false;
+        }
+        inSegmentHeader = false;
+        Row names = layout.names();
+        if (names != null
+                && !dialect.name().isEmpty()
+                && row.kind(0) == Kind.TEXT
+                && row.cell(0).equals(names.cell(0))) {
+            if (!row.cells().equals(names.cells())) {
+                throw error(
+                        row.line(),
+                        "the columns change here from those of line " + names.line()
+                                + ". Split the file, or read from here with --header-line.");
+            }
+            repeatedHeaders++;
+        } else if (dialect.opensSegment(row)) {
+            inSegmentHeader = true;
+        } else if (headerRows.contains(row.cells())) {
+            repeatedHeaders += names != null && row.cells().equals(names.cells()) ? 1 : 0;
+        } else if (row.isComment()) {
+            comments++;
+        } else if (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1)) {
+            return true;
+        } else if (layout.columns().get(key).kind() == Kind.TEXT || (key > 0 && row.hasValue())) {
+            return true;
+        } else if (stray == null) {
+            stray = row;
+        }
+        return false;
+    }
+
+    private void checkWidth() {
+        int size = rows.size();
+        while (size > 0
+                && (size > width || blankSeparated)
+                && rows.text(size - 1).isEmpty()) {
+            size--;
+        }
+        if (size < width && blankSeparated) {
+            throw error(
+                    rows.line(),
+                    "the line has " + size + " of " + width
+                            + " cells, and blanks do not show which is missing. Write NaN in its place.");
+        }
+        // A remark beside the table shifts nothing; a further number may be half of a cell.
+        if (size > width
+                && Kind.of(rows.text(size - 1)) != Kind.TEXT
+                && Kind.of(rows.text(width)).isValue()) {
+            throw error(
+                    rows.line(),
+                    "the line has " + size + " cells, but the table has " + width
+                            + " columns. Look for a separator inside a cell, or two lines run together.");
+        }
+    }
+
+    /** What has been passed over so far. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (repeatedHeaders > 0) {
+            notes.add(
+                    name + ": read " + (repeatedHeaders + 1) + " segments, each under its own header, as one record.");
+        }
+        if (comments > 0) {
+            notes.add(name + ": passed over " + comments + (comments == 1 ? " comment line." : " comment lines."));
+        }
+        if (stray != null) {
+            notes.add(name + ":" + stray.line() + ": passed over the footer, from "
+                    + Text.quoted(String.join(" ", stray.cells())) + " on.");
+        }
+        return notes;
+    }
+
+    private BadInputException error(long line, String problem) {
+        return new BadInputException(name + ":" + line + ": " + problem);
+    }
+}

@@ -1,0 +1,225 @@
+package shovelwatch.ingest.file;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.file.Column.Kind;
+import shovelwatch.input.BadInputException;
+
+/**
+ * Where a table's names, units and data are.
+ *
+ * @param above the rows above the data: titles, settings, names and units
+ * @param data the first rows of data
+ */
+record Layout(
+        List<Row> above, @Nullable Row names, @Nullable Row units, List<Row> data, List<Column> columns) {
+    private static final Pattern UNIT = Pattern.compile(
+            "(?iu)[(\\[].*[)\\]]|.{0,8}[/°%²^].{0,8}|-+"
+                    + "|[kmµμunMG]?(?:s|m|g|v|a|n|pa|hz|nm|w|ε|e|strain|volts?|bar)|sec(?:onds?)?|min|h|hrs?|hours?|days?|years?"
+                    + "|cycles|counts?|microstrain|in|inch|deg ?[cf]?|rpm|[pk]si|lbf?|t|utc|[cfk]|с|сек|мс|ч|мм|мкм|мпа|к?н|шт\\.?");
+    private static final int ROWS_TYPED = 100;
+
+    /** Finds whatever neither the user nor the logger's format states. */
+    static Layout of(String name, Source source, Dialect dialect, TableOptions options) {
+        List<Row> head = source.head();
+        long namesLine = options.headerLine() != null ? options.headerLine() : dialect.namesLine(head);
+        long unitsLine = options.unitsLine() != null ? options.unitsLine() : dialect.unitsLine(head);
+        long lastStated = options.dataLine() != null ? options.dataLine() - 1 : Math.max(namesLine, unitsLine);
+        List<Row> below = head.stream().filter(row -> row.line() > lastStated).toList();
+        List<Kind> kinds = kinds(below);
+        int first = options.dataLine() != null ? 0 : firstData(below, kinds, namesLine > 0);
+        if (first >= below.size()) {
+            throw new BadInputException(name
+                    + (head.isEmpty()
+                            ? ": the file is empty."
+                            : ": there is no row of numbers in the first "
+                                    + head.get(head.size() - 1).line()
+                                    + " lines. If there should be, state --separator or --data-line."));
+        }
+        List<Row> data = below.subList(first, below.size());
+        List<Row> above = head.subList(0, head.size() - data.size());
+        char separator = source.separator();
+        Row names = namesLine >= 0 ? at(above, namesLine) : findNames(above, kinds, separator);
+        Row units = unitsLine >= 0 ? at(above, unitsLine) : findUnits(above, names);
+        if (names != null) {
+            names = headings(names, separator);
+        } else if (namesLine < 0 && separator == ',' && options.separator() == null) {
+            refuseSplitDecimals(name, above, data.get(0));
+        }
+        return new Layout(above, names, units, data, columns(names, units, kinds, data));
+    }
+
+    private static List<Column> columns(@Nullable Row names, @Nullable Row units, List<Kind> kinds, List<Row> data) {
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < Math.max(kinds.size(), names == null ? 0 : names.size()); i++) {
+            String heading = names == null ? "" : names.cell(i);
+            String unit = units == null ? Words.unitOf(heading) : Words.unit(units.cell(i));
+            Kind kind = i < kinds.size() && kinds.get(i) != Kind.EMPTY ? kinds.get(i) : commonest(data, i);
+            columns.add(new Column(i + 1, heading, unit, kind));
+        }
+        return List.copyOf(columns);
+    }
+
+    /** What each column holds in the last rows seen, which are the furthest from any title. */
+    private static List<Kind> kinds(List<Row> rows) {
+        List<Row> valued = rows.stream().filter(Row::hasValue).toList();
+        List<Row> last = valued.subList(Math.max(valued.size() / 2, valued.size() - ROWS_TYPED), valued.size());
+        List<Row> typed = valued.size() < 6 ? valued : last;
+        int width = typed.stream().collect(Collectors.groupingBy(Row::size, Collectors.counting())).entrySet().stream()
+                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .orElse(0);
+        return IntStream.range(0, width).mapToObj(i -> commonest(typed, i)).toList();
+    }
+
+    private static Kind commonest(List<Row> rows, int column) {
+        Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
+        rows.forEach(row -> counts.merge(row.kind(column), 1, Integer::sum));
+        counts.remove(Kind.EMPTY);
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(Kind.EMPTY);
+    }
+
+    /** The first row like the data, unless it is a setting such as "100,2" and the names are still to come. */
+    private static int firstData(List<Row> rows, List<Kind> kinds, boolean named) {
+        boolean namesSeen = named;
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (isData(row, kinds, namesSeen)) {
+                List<Row> next = rows.subList(i + 1, Math.min(rows.size(), i + 4));
+                boolean namesFollow = IntStream.range(0, next.size() - 1)
+                        .anyMatch(k ->
+                                isHeading(next.get(k), kinds) && !next.get(k).isComment());
+                if (namesSeen || !namesFollow) {
+                    return i;
+                }
+            } else {
+                namesSeen = isHeading(row, kinds) || (namesSeen && isUnits(row));
+            }
+        }
+        return rows.size();
+    }
+
+    /** Under the names, a row with one bad or missing cell is still data: it must be reported, not taken for a title. */
+    private static boolean isData(Row row, List<Kind> kinds, boolean underNames) {
+        int expected = 0;
+        int matching = 0;
+        int missing = 0;
+        for (int i = 0; i < kinds.size(); i++) {
+            if (kinds.get(i).isValue()) {
+                expected++;
+                matching += row.kind(i) == kinds.get(i) ? 1 : 0;
+                missing += row.kind(i) == Kind.EMPTY
+                                && !row.cell(i).isEmpty()
+                                && !row.cell(i).equals("-")
+                        ? 1
+                        : 0;
+            }
+        }
+        if (expected == 0 || (kinds.get(0) != Kind.TEXT && row.kind(0) == Kind.TEXT)) {
+            return false;
+        }
+        boolean inPlace = underNames ? matching > 0 : matching > 0 && 2 * (matching + missing) > expected;
+        return inPlace || (missing == expected && !row.isComment());
+    }
+
+    /** A row with words over most of the columns of values. */
+    private static boolean isHeading(Row row, List<Kind> kinds) {
+        long values = kinds.stream().filter(Kind::isValue).count();
+        long words = IntStream.range(0, kinds.size())
+                .filter(i -> kinds.get(i).isValue() && row.kind(i) == Kind.TEXT)
+                .count();
+        return 2 * words > values || (words > 0 && row.cell(0).isEmpty() && !row.hasValue());
+    }
+
+    private static @Nullable Row findNames(List<Row> above, List<Kind> kinds, char separator) {
+        Row fallback = null;
+        for (int i = above.size() - 1; i >= 0; i--) {
+            Row row = headings(above.get(i), separator);
+            boolean fits = separator == TextRows.BLANKS ? row.size() == kinds.size() : row.size() >= kinds.size();
+            boolean heading = isHeading(row, kinds);
+            if (fits
+                    && heading
+                    && !isUnits(row)
+                    && !isRepetitive(row)
+                    && (fallback == null
+                            || !isUnits(fallback)
+                            || fallback.line() == row.line() + 1
+                            || isRepetitive(fallback))) {
+                return above.get(i);
+            } else if (fits && (heading || i == above.size() - 1) && (fallback == null || heading)) {
+                fallback = above.get(i);
+            }
+        }
+        return fallback;
+    }
+
+    /** Joins "Time (s)" again where blanks have cut it, and drops the mark of a commented heading. */
+    private static Row headings(Row row, char separator) {
+        List<String> cells = new ArrayList<>();
+        for (String cell : row.cells()) {
+            if (separator == TextRows.BLANKS && !cells.isEmpty() && cell.matches("[(\\[].*") && !isUnits(row)) {
+                cells.add(cells.remove(cells.size() - 1) + " " + cell);
+            } else {
+                cells.add(cell);
+            }
+        }
+        if (row.isComment() || row.cell(0).equals("#")) {
+            String bare = cells.get(0).replaceFirst("^[#/%]+\\s*", "");
+            if (!bare.isEmpty()) {
+                cells.set(0, bare);
+            } else if (separator == TextRows.BLANKS) {
+                cells.remove(0);
+            }
+        }
+        return Row.of(row.line(), cells);
+    }
+
+    private static @Nullable Row findUnits(List<Row> above, @Nullable Row names) {
+        return above.stream()
+                .filter(row -> names != null && row.line() > names.line() && isUnits(row))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static boolean isUnits(Row row) {
+        List<String> filled =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+        long units =
+                filled.stream().filter(cell -> UNIT.matcher(cell).matches()).count();
+        return !row.hasValue() && 3 * units >= 2L * filled.size();
+    }
+
+    /** A row of settings, the same for most channels. */
+    private static boolean isRepetitive(Row row) {
+        return 3 * new HashSet<>(row.cells()).size() <= 2 * row.size();
+    }
+
+    private static @Nullable Row at(List<Row> rows, long line) {
+        return rows.stream().filter(row -> row.line() == line).findFirst().orElse(null);
+    }
+
+    private static void refuseSplitDecimals(String name, List<Row> above, Row first) {
+        Row last = above.isEmpty() ? null : above.get(above.size() - 1);
+        if (last != null
+                && last.size() > 1
+                && last.size() < first.size()
+                && !last.hasValue()
+                && !last.isComment()
+                && last.line() + 1 == first.line()
+                && first.cells().stream().noneMatch(cell -> cell.matches("-?\\d*\\.\\d+"))) {
+            throw new BadInputException(name + ":" + first.line() + ": the line has " + first.size()
+                    + " cells under " + last.size() + " names, as if commas were both separator and decimal mark."
+                    + " Save it with semicolons, or add --header-line 0 if line " + last.line() + " is a title.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package shovelwatch.ingest.file;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+
+/**
+ * What the user states about a table. Whatever is null is found from the file.
+ *
+ * @param separator an ASCII character; a space stands for any run of blanks
+ * @param decimalMark a point or a comma
+ * @param headerLine the line of the column names, or 0 for none
+ * @param unitsLine the line of the units, or 0 for none
+ * @param dataLine the first line of data
+ * @param dateFormat {@code dmy}, {@code mdy}, {@code ymd} or a {@link DateTimeFormatter} pattern
+ * @param zone the zone of times that name none; UTC if null
+ * @param sheet a workbook's sheet, by name or number
+ */
+public record TableOptions(
+        @Nullable Character separator,
+        @Nullable Character decimalMark,
+        @Nullable Charset encoding,
+        @Nullable Integer headerLine,
+        @Nullable Integer unitsLine,
+        @Nullable Integer dataLine,
+        @Nullable String dateFormat,
+        @Nullable ZoneId zone,
+        @Nullable String sheet) {
+    /** Finds everything from the file. */
+    public static final TableOptions DETECT = new TableOptions(null, null, null, null, null, null, null, null, null);
+
+    public TableOptions {
+        if (separator != null && (separator > '~' || "\"\r\n".indexOf(separator) >= 0)) {
+            throw new BadInputException("--separator must be an ASCII character other than a quote or a line end.");
+        }
+        if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
+            throw new BadInputException("--decimal must be point or comma.");
+        }
+        int names = headerLine == null ? 0 : (int) Require.notNegative("--header-line", headerLine);
+        int units = unitsLine == null ? 0 : (int) Require.notNegative("--units-line", unitsLine);
+        if (dataLine != null && dataLine <= Math.max(names, units)) {
+            throw new BadInputException(
+                    "--data-line is " + dataLine + ", but must be " + (Math.max(names, units) + 1L) + " or more.");
+        }
+    }
+}

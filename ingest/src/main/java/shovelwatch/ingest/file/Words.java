@@ -1,0 +1,57 @@
+package shovelwatch.ingest.file;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Cells and headings, rid of the differences that people do not see. */
+final class Words {
+    private static final Pattern UNIT_IN_HEADING = Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]+)[)\\]]|, (\\S+))");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final int LONGEST_HEADING = 200;
+
+    private Words() {}
+
+    /** Strips blanks of every kind, byte-order marks and the padding of cut-off files. */
+    static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isInvisible(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isInvisible(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isInvisible(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+
+    /** The letters and digits in lower case, so that "Amplitude (MPa)" is {@code amplitude_mpa}. */
+    static String key(String name) {
+        return PUNCTUATION
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+                .replaceAll("");
+    }
+
+    /** "Strain" of "Strain (µm/m)", "Strain [µm/m]" or "Strain, µm/m". */
+    static String withoutUnit(String heading) {
+        Matcher parts = UNIT_IN_HEADING.matcher(heading);
+        return heading.length() <= LONGEST_HEADING && parts.matches() ? parts.group(1) : heading;
+    }
+
+    static String unitOf(String heading) {
+        return unit(heading.substring(withoutUnit(heading).length()));
+    }
+
+    /** A unit without its brackets; a dash means none. */
+    static String unit(String cell) {
+        return cell.strip()
+                .replaceAll("^, |^[(\\[]|[)\\]]$", "")
+                .replaceAll("^-+$", "")
+                .strip();
+    }
+}
