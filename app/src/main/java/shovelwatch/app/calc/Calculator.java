@@ -1,0 +1,60 @@
+package shovelwatch.app.calc;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+import shovelwatch.app.cli.Output;
+import shovelwatch.input.Require;
+
+/** A calculator prints every input it used, given or not, and then its results. */
+@Command(showDefaultValues = true, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 110)
+abstract class Calculator implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private Output output;
+
+    /** Puts the results into {@code sheet}. */
+    abstract void calculate(Sheet sheet) throws IOException;
+
+    @Override
+    public Integer call() throws IOException {
+        Sheet sheet = new Sheet();
+        for (ArgSpec argument : command.args()) {
+            String name = argument instanceof OptionSpec option ? option.longestName() : "file";
+            if (!Set.of("--json", "--help", "--version").contains(name)) {
+                Object value = argument.getValue();
+                sheet.input(name.replace("--", "").replace('-', '_'), value instanceof Path ? value.toString() : value);
+            }
+        }
+        calculate(sheet);
+        output.print(sheet.json(), sheet::print);
+        return 0;
+    }
+
+    Output output() {
+        return output;
+    }
+
+    boolean given(String option) {
+        return command.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
+    /** Rounds an intermediate figure as a publication does; 0 digits leave it as it is. */
+    static double rounded(double value, int digits) {
+        Require.inRange("--round-to-digits", digits, 0, 15);
+        return BigDecimal.valueOf(Require.finite("the figure to round", value))
+                .round(new MathContext(digits))
+                .doubleValue();
+    }
+}
