@@ -3,7 +3,6 @@ package shovelwatch.app.calc;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,24 +29,18 @@ abstract class Calculator implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Sheet sheet = new Sheet();
+        CommandSpec reading = command.mixins().get("input");
         for (ArgSpec argument : command.args()) {
             String name = argument instanceof OptionSpec option ? option.longestName() : "file";
-            if (!Set.of("--json", "--help", "--version").contains(name)) {
-                Object value = argument.getValue();
-                sheet.input(name.replace("--", "").replace('-', '_'), value instanceof Path ? value.toString() : value);
+            Object value = argument.getValue();
+            boolean foundFromFile = value == null && reading != null && reading.findOption(name) != null;
+            if (!foundFromFile && !Set.of("--json", "--help", "--version").contains(name)) {
+                sheet.input(name.replace("--", "").replace('-', '_'), value);
             }
         }
         calculate(sheet);
         output.print(sheet.json(), sheet::print);
         return 0;
-    }
-
-    Output output() {
-        return output;
-    }
-
-    boolean given(String option) {
-        return command.commandLine().getParseResult().hasMatchedOption(option);
     }
 
     /** Rounds an intermediate figure as a publication does; 0 digits leave it as it is. */

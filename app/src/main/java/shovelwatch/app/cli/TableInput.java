@@ -113,7 +113,7 @@ public final class TableInput {
      * error what was found and what was passed over, and on a terminal shows the progress through a large file.
      */
     public <T> T read(String file, Reading<T> reading) throws IOException {
-        TableOptions options = options();
+        TableOptions options = options(headerLine, dataLine);
         boolean piped = file.equals("-");
         InputStream in = piped ? System.in : Progress.shownFor(path(file), TextFile.open(path(file)));
         List<String> notes;
@@ -125,6 +125,32 @@ public final class TableInput {
         }
         notes.forEach(this::note);
         return result;
+    }
+
+    /**
+     * Reads a table whose first rows may hold few numbers or none, and would be taken for a title. Unless the user
+     * states otherwise, its names are on the first line that has {@code heading}, and its data follows at once.
+     */
+    public <T> T readUnder(String heading, String file, Reading<T> reading) throws IOException {
+        unitsLine = unitsLine == null ? 0 : unitsLine;
+        if (headerLine == null) {
+            headerLine = file.equals("-") ? 1 : lineOf(heading, path(file));
+        }
+        dataLine = dataLine == null ? Math.max(headerLine, unitsLine) + 1 : dataLine;
+        return read(file, reading);
+    }
+
+    private int lineOf(String heading, Path file) throws IOException {
+        for (int line = 1; line <= 20; line++) {
+            try (Table table = Table.open(file, options(line, line + 1))) {
+                if (table.find(heading).isPresent()) {
+                    return line;
+                }
+            } catch (BadInputException e) {
+                break; // Past the end, or unreadable; the reading itself says which.
+            }
+        }
+        return 1;
     }
 
     /** The zone of times that name none. */
@@ -140,7 +166,7 @@ public final class TableInput {
         }
     }
 
-    private TableOptions options() {
+    private TableOptions options(@Nullable Integer headerLine, @Nullable Integer dataLine) {
         return new TableOptions(
                 character("--separator", separator, "comma, semicolon, tab, blank or one character"),
                 character("--decimal", decimal, "point or comma"),
