@@ -1,5 +1,8 @@
 package shovelwatch.wear;
 
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
@@ -46,12 +49,12 @@ public final class WearPath {
         while (count < times.length && times[count] <= time) {
             count++;
         }
-        return count == times.length ? this : new WearPath(Arrays.copyOf(times, count), Arrays.copyOf(values, count));
+        return count == times.length ? this : slice(0, count);
     }
 
     /**
-     * This path in at most {@code maxPoints} points (4 or more), over the same span of time. A path that is short
-     * enough is returned as it is, so thinning twice changes nothing. A history thinned to
+     * This path in at most {@code maxPoints} points (4 or more), each the trimmed mean of neighbouring readings. A
+     * path that is short enough is returned as it is, so thinning twice changes nothing. A history thinned to
      * {@link WearForecaster#HISTORY_POINTS} gives exactly the forecast of the whole one.
      */
     public WearPath thinned(int maxPoints) {
@@ -61,12 +64,82 @@ public final class WearPath {
         }
         double[] keptTimes = new double[maxPoints];
         double[] keptValues = new double[maxPoints];
-        for (int i = 0; i < maxPoints; i++) {
-            int index = (int) ((long) i * (size() - 1) / (maxPoints - 1));
-            keptTimes[i] = times[index];
-            keptValues[i] = values[index];
+        int kept = 0;
+        int from = 0;
+        for (int bin = 1; bin <= maxPoints; bin++) {
+            int to = from;
+            while (to < size() && (bin == maxPoints || position(to) * maxPoints < bin)) {
+                to++;
+            }
+            if (to > from) {
+                double[] sorted = Arrays.copyOfRange(values, from, to);
+                Arrays.sort(sorted);
+                keptTimes[kept] = middleMean(times, from, to);
+                keptValues[kept++] = middleMean(sorted, 0, sorted.length);
+            }
+            from = to;
         }
-        return new WearPath(keptTimes, keptValues);
+        return new WearPath(Arrays.copyOf(keptTimes, kept), Arrays.copyOf(keptValues, kept));
+    }
+
+    /** From 0 to 1, half by count and half by time, so that neither a burst nor a sparse stretch is lumped together. */
+    private double position(int index) {
+        double byCount = index / (size() - 1.0);
+        double span = times[size() - 1] - times[0];
+        return span > 0 ? (byCount + (times[index] - times[0]) / span) / 2 : byCount;
+    }
+
+    private static double middleMean(double[] sorted, int from, int to) {
+        int trim = (to - from + 1) / 4;
+        double sum = 0;
+        for (int i = from + trim; i < to - trim; i++) {
+            sum += sorted[i] - sorted[from + trim];
+        }
+        return Math.min(sorted[to - 1], sorted[from + trim] + sum / (to - from - 2 * trim));
+    }
+
+    /** When the path first rises to {@code level}, interpolated between readings; empty if it never does. */
+    public OptionalDouble timeAt(double level) {
+        for (int i = 0; i < size(); i++) {
+            if (values[i] >= level) {
+                double back = i == 0 ? 0 : (values[i] - level) / (values[i] - values[i - 1]);
+                return OptionalDouble.of(times[i] - back * (times[i] - times[Math.max(0, i - 1)]));
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    WearPath slice(int from, int to) {
+        return new WearPath(Arrays.copyOfRange(times, from, to), Arrays.copyOfRange(values, from, to));
+    }
+
+    WearPath mapValues(DoubleUnaryOperator change) {
+        return new WearPath(times, Arrays.stream(values).map(change).toArray());
+    }
+
+    /** This path with a reading put before its first. */
+    WearPath startingFrom(double time, double value) {
+        return new WearPath(
+                DoubleStream.concat(DoubleStream.of(time), Arrays.stream(times)).toArray(),
+                DoubleStream.concat(DoubleStream.of(value), Arrays.stream(values)).toArray());
+    }
+
+    WearPath mirrored() {
+        return mapValues(value -> -value);
+    }
+
+    double lastTime() {
+        return times[size() - 1];
+    }
+
+    double lastValue() {
+        return values[size() - 1];
+    }
+
+    /** An order that depends on the contents alone. */
+    static int compare(WearPath one, WearPath other) {
+        int byValues = Arrays.compare(one.values, other.values);
+        return byValues != 0 ? byValues : Arrays.compare(one.times, other.times);
     }
 
     @Override
