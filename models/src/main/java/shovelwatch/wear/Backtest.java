@@ -1,15 +1,16 @@
 package shovelwatch.wear;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import shovelwatch.reliability.Quantiles;
-import shovelwatch.input.Require;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.Require;
+import shovelwatch.reliability.Quantiles;
 
 /**
  * The forecaster against what really happened. Each unit that reached the limit is left out in turn and forecast at 30,
@@ -43,7 +44,8 @@ public record Backtest(List<Case> cases) {
 
     public static Backtest of(Map<String, WearPath> units, double limit) {
         Require.finite("the wear limit", limit);
-        boolean falls = WearForecaster.falls(new WearPath(new double[0], new double[0]), limit, List.copyOf(units.values()));
+        boolean falls =
+                WearForecaster.falls(new WearPath(new double[0], new double[0]), limit, List.copyOf(units.values()));
         Map<String, Double> lives = new LinkedHashMap<>();
         Map<String, WearPath> thinned = new LinkedHashMap<>();
         units.forEach((unit, path) -> {
@@ -59,7 +61,8 @@ public record Backtest(List<Case> cases) {
             for (double share : SHARES_OF_LIFE) {
                 WearPath known = requireNonNull(units.get(unit)).until(share * life);
                 if (known.size() >= 2 && life > 0) {
-                    Quantiles forecast = WearForecaster.forecast(known, limit, without(thinned, unit), null).life();
+                    Quantiles forecast = WearForecaster.forecast(known, limit, without(thinned, unit), null)
+                            .life();
                     cases.add(new Case(unit, share, known.size(), life, forecast, fleetMean, line(known, limit)));
                 }
             }

@@ -2,15 +2,22 @@ package shovelwatch.wear;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Everything known, made ready for fitting. Wear is a share of what is allowed: 0 new, 1 at the limit.
  *
  * @param now the time of the last reading, which thinning may have merged into an earlier point
  * @param jump a step in the newest readings that the thinned path does not show yet
  */
-record Evidence(Life own, double now, double jump, List<Life> others, FleetCurve curve, @Nullable WearPrior prior) {
+record Evidence(
+        Life own,
+        double now,
+        double jump,
+        List<Life> others,
+        FleetCurve curve,
+        @Nullable WearPrior prior) {
     /** Paths this long show their own noise. */
     private static final int DENSE = 20;
 

@@ -1,11 +1,12 @@
 package shovelwatch.wear;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One account of all the readings: a shape, a view of how this part relates to the others, and the amounts of scatter
  * that then fit best. The parts' rates are lognormal about a fleet rate, whose prior is the design rate.
@@ -57,7 +58,9 @@ final class Explanation {
                 : (progress + TELLING_PROGRESS) / (span + TELLING_PROGRESS / prior.rate());
         logFleetRate = Math.log(fleetRate);
         own = track(evidence.own(), shape, fleetRate);
-        others = evidence.others().stream().map(life -> track(life, shape, fleetRate)).toList();
+        others = evidence.others().stream()
+                .map(life -> track(life, shape, fleetRate))
+                .toList();
         kink = Track.Kink.NONE;
         stranger = false;
         settings = (near == null ? PRIOR_MEAN : near.settings).clone();
@@ -95,7 +98,8 @@ final class Explanation {
 
     /** The same, but this part's readings stepped once, as when a nut slips or a sensor is moved. */
     Explanation withStep() {
-        return withLikeliest(IntStream.range(0, own.size() - 1).mapToObj(index -> new Track.Kink(index, 0, STEP_VARIANCE)));
+        return withLikeliest(
+                IntStream.range(0, own.size() - 1).mapToObj(index -> new Track.Kink(index, 0, STEP_VARIANCE)));
     }
 
     private Explanation withLikeliest(Stream<Track.Kink> kinks) {
@@ -158,7 +162,9 @@ final class Explanation {
         double[] shares = new double[trials.size()];
         Arrays.setAll(
                 shares,
-                i -> i == 0 ? 1 : Math.exp(Math.min(1, trials.get(i).logPosterior - logPosterior + NODE_SDS * NODE_SDS / 2)));
+                i -> i == 0
+                        ? 1
+                        : Math.exp(Math.min(1, trials.get(i).logPosterior - logPosterior + NODE_SDS * NODE_SDS / 2)));
         double total = Arrays.stream(shares).sum();
         List<Outlook> outlooks = new ArrayList<>();
         for (int i = 0; i < shares.length; i++) {

@@ -1,9 +1,10 @@
 package shovelwatch.wear;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
 /** What histories show of each band of wear: how many passed through it, and how long they stayed. */
 final class FleetCurve {
     private static final int BANDS = 16;
@@ -34,7 +35,8 @@ final class FleetCurve {
             double from = Math.max(rising.value(0), (double) band / BANDS);
             double to = Math.min(rising.lastValue(), (band + 1.0) / BANDS);
             if ((to - from) * BANDS >= 0.5) {
-                stays[band] = (rising.timeAt(to).orElseThrow() - rising.timeAt(from).orElseThrow()) / (to - from);
+                stays[band] =
+                        (rising.timeAt(to).orElseThrow() - rising.timeAt(from).orElseThrow()) / (to - from);
             }
         }
         return stays;
@@ -63,7 +65,10 @@ final class FleetCurve {
     /** The mean, over the bands from {@code wear} to the limit, of a function of how many histories passed each. */
     double ahead(double wear, IntToDoubleFunction ofCount) {
         int first = (int) Math.max(0, Math.min(BANDS - 1, wear * BANDS));
-        return Arrays.stream(passed, first, BANDS).mapToDouble(ofCount).average().orElseThrow();
+        return Arrays.stream(passed, first, BANDS)
+                .mapToDouble(ofCount)
+                .average()
+                .orElseThrow();
     }
 
     /**

@@ -1,6 +1,7 @@
 package shovelwatch.wear;
 
 import java.util.Arrays;
+
 /** Finds readings that wear cannot explain. Wear only grows, so a true reading lies between its neighbours. */
 final class Outliers {
     /** Fewer readings than this cannot show their own scatter. */
@@ -50,8 +51,7 @@ final class Outliers {
     private static boolean isSpike(WearPath path, int index, double tolerance) {
         double value = path.value(index);
         if (index == 0) {
-            return value > Math.max(path.value(1), path.value(2)) + tolerance
-                    && path.value(1) < path.lastValue();
+            return value > Math.max(path.value(1), path.value(2)) + tolerance && path.value(1) < path.lastValue();
         }
         if (index == path.size() - 2 && path.lastValue() < path.value(index - 1) - tolerance) {
             return false; // It is the last reading that fell.
@@ -62,7 +62,8 @@ final class Outliers {
         Arrays.setAll(window, i -> path.value(index - reach + i));
         boolean outOfOrder = false;
         for (int offset = 1; offset <= reach; offset++) {
-            outOfOrder |= value > path.value(index + offset) + tolerance || value < path.value(index - offset) - tolerance;
+            outOfOrder |=
+                    value > path.value(index + offset) + tolerance || value < path.value(index - offset) - tolerance;
         }
         return outOfOrder && Math.abs(value - median(window)) > tolerance;
     }

@@ -29,8 +29,10 @@ record Outlook(
         double sampling = shape.learned() ? evidence.curve().ahead(wearSoFar, count -> 1.0 / Math.max(1, count)) : 0;
         double unseen = evidence.curve().ahead(wearSoFar, count -> Math.pow(1 + count, -2));
         // Running-in ends, so slowing that no history confirms is carried forward only in part.
-        double untestedBend = unseen * Math.max(0, shape.bendAhead(wearSoFar));
-        double readingVariance = scatter.noise() * Math.pow(shape.dwell(1) * evidence.own().noiseFactor(), 2);
+        double ownShare = 1 - width * width / trial.paceVariance();
+        double untestedBend = ownShare * unseen * Math.max(0, shape.bendAhead(wearSoFar));
+        double readingVariance =
+                scatter.noise() * Math.pow(shape.dwell(1) * evidence.own().noiseFactor(), 2);
 
         double total = 0;
         double sum = 0;
@@ -66,7 +68,7 @@ record Outlook(
                 Math.sqrt(Math.max(1e-12, squares / total - mean * mean)),
                 wear,
                 meanSlope / total * roughRate / shape.dwell(wear),
-                1 - width * width / trial.paceVariance(),
+                ownShare,
                 kinked);
     }
 
@@ -84,12 +86,14 @@ record Outlook(
     private static double likeliestLogPace(Explanation.Trial trial) {
         Track.Fit fit = trial.fit();
         double measured = fit.pace() > 0 ? Math.log(fit.pace()) : 0;
-        double logPace = logDensity(trial, measured) > logDensity(trial, trial.paceMean()) ? measured : trial.paceMean();
+        double logPace =
+                logDensity(trial, measured) > logDensity(trial, trial.paceMean()) ? measured : trial.paceMean();
         for (int i = 0; i < 40; i++) {
             double pace = Math.exp(logPace);
-            double gradient = (fit.pace() - pace) * pace * fit.precision()
-                    + (trial.paceMean() - logPace) / trial.paceVariance();
-            double curvature = pace * Math.max(pace, 2 * pace - fit.pace()) * fit.precision() + 1 / trial.paceVariance();
+            double gradient =
+                    (fit.pace() - pace) * pace * fit.precision() + (trial.paceMean() - logPace) / trial.paceVariance();
+            double curvature =
+                    pace * Math.max(pace, 2 * pace - fit.pace()) * fit.precision() + 1 / trial.paceVariance();
             double move = Math.max(-1, Math.min(1, gradient / curvature));
             logPace += move;
             if (Math.abs(move) < 1e-6) {

@@ -1,7 +1,7 @@
 package shovelwatch.wear;
 
-import shovelwatch.reliability.Quantiles;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import shovelwatch.reliability.Quantiles;
 
 /**
  * How long like parts lasted, as a lognormal law: a second forecast that needs no model of the path.
@@ -21,14 +21,18 @@ record PastLives(double count, double logMean, double logSd, double start) {
 
     /** An unfinished life is carried on to the limit at its own pace, and counts less the further that is. */
     static PastLives of(Evidence evidence, Shape shape) {
-        double start = evidence.others().stream().mapToDouble(life -> life.path().time(0)).min().orElse(0);
+        double start = evidence.others().stream()
+                .mapToDouble(life -> life.path().time(0))
+                .min()
+                .orElse(0);
         double count = 0;
         double sum = 0;
         double squares = 0;
         for (Life life : evidence.others()) {
             double progress = life.progress(shape);
             double left = Math.max(0, 1 - shape.used(life.path().lastValue()));
-            double length = life.path().timeAt(1).orElse(life.path().lastTime() + left * life.span() / progress) - start;
+            double length =
+                    life.path().timeAt(1).orElse(life.path().lastTime() + left * life.span() / progress) - start;
             if (progress > 0 && length > 0) {
                 double weight = Math.pow(progress / (progress + left), 2);
                 count += weight;

@@ -1,22 +1,26 @@
 package shovelwatch.wear;
 
-import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import shovelwatch.reliability.Quantiles;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.special.Erf;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.reliability.Quantiles;
 
 /** All explanations of the readings, each weighted by how well it accounts for them (Bayesian model averaging). */
 record Posterior(List<Outlook> outlooks, Shape likeliestShape) {
     /** An explanation this far behind the best, in log-probability, no longer matters. */
     private static final double NEGLIGIBLE = 7;
+
+    /** A shape that starts this far behind is not worth fitting. */
+    private static final double HOPELESS = 60;
 
     private static final int MOST_SWEEPS = 10;
 
@@ -27,10 +31,12 @@ record Posterior(List<Outlook> outlooks, Shape likeliestShape) {
         Explanation best = null;
         Explanation straight = null;
         for (Shape shape : shapes) {
-            Explanation next = settled(new Explanation(evidence, shape, best), best);
-            all.add(next);
-            best = best == null || next.logPosterior() > best.logPosterior() ? next : best;
-            straight = shape == Shape.STRAIGHT ? next : straight;
+            Explanation next = new Explanation(evidence, shape, best);
+            straight = shape.equals(Shape.STRAIGHT) ? next : straight;
+            if (best == null || next.logPosterior() > best.logPosterior() - HOPELESS) {
+                all.add(settled(next, best));
+                best = best == null || next.logPosterior() > best.logPosterior() ? next : best;
+            }
         }
         Explanation leader = requireNonNull(best);
         if (!evidence.others().isEmpty()) {

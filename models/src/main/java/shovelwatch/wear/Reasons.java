@@ -7,11 +7,20 @@ package shovelwatch.wear;
  * @param measured whether the part's own readings say more about its rate than the fleet and the design do
  */
 record Reasons(
-        int readings, int histories, int finished, boolean designed, boolean measured, boolean kinked, boolean doubted) {
+        int readings,
+        int histories,
+        int finished,
+        boolean designed,
+        boolean measured,
+        boolean growing,
+        boolean kinked,
+        boolean doubted) {
     private static final int FEW = 3;
 
     static String noForecast(int readings) {
-        return (readings < 2 ? "Fewer than two readings show no rate" : "The readings show no growth beyond their scatter")
+        return (readings < 2
+                        ? "Fewer than two readings show no rate"
+                        : "The readings show no growth beyond their scatter")
                 + ", and there is neither a design rate nor a like part that has worn.";
     }
 
@@ -29,11 +38,15 @@ record Reasons(
         String own = count(readings, "reading");
         String fleet = count(histories, "like part");
         String source = switch (basis()) {
-            case "measured" -> "The rate is measured from " + own + (histories > 0 ? " and compared with " + fleet : "");
+            case "measured" ->
+                (growing ? "The rate is measured from " : "No growth shows beyond the scatter of ")
+                        + own
+                        + (histories > 0 ? ", compared with " + fleet : "");
             case "fleet" -> "The forecast leans on " + fleet + ", with " + own + " of this one";
-            case "design-prior" -> "The forecast rests on the design rate, as "
-                    + (readings == 0 ? "there is no reading yet" : own + " cannot fix the rate yet");
-            default -> "Only " + own + " cannot tell the trend from scatter or a bend";
+            case "design-prior" ->
+                "The forecast rests on the design rate, as "
+                        + (readings == 0 ? "there is no reading yet" : own + " cannot fix the rate yet");
+            default -> "As few as " + own + " cannot tell the trend from scatter or a bend";
         };
         String ahead = finished > 0
                 ? "; " + count(finished, "like part") + " came to the limit."

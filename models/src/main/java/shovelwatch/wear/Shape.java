@@ -2,8 +2,9 @@ package shovelwatch.wear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * How wear bends: the share of its life a part has used at each share of the allowed wear. Both run from 0 to 1. On
  * this clock a part's path is straight, whether it runs in, runs away or both.

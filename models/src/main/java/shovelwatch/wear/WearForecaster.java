@@ -1,18 +1,18 @@
 package shovelwatch.wear;
 
 import java.util.ArrayList;
-import shovelwatch.input.BadInputException;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import shovelwatch.reliability.Quantiles;
-import shovelwatch.input.Require;
-import java.util.stream.Stream;
-import shovelwatch.input.Text;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+import shovelwatch.input.Text;
+import shovelwatch.reliability.Quantiles;
 
 /**
  * Forecasts when a part reaches its wear limit, from its readings, the lives of like parts and the design rate.
@@ -100,7 +100,10 @@ public final class WearForecaster {
                 forecast.fan().stream()
                         .map(point -> new FanPoint(
                                 point.time(),
-                                new Quantiles(-point.value().p90(), -point.value().p50(), -point.value().p10())))
+                                new Quantiles(
+                                        -point.value().p90(),
+                                        -point.value().p50(),
+                                        -point.value().p10())))
                         .toList());
     }
 
@@ -132,18 +135,20 @@ public final class WearForecaster {
         }
         Evidence evidence = evidence(trusted, dense);
         Posterior likely = Posterior.of(evidence);
-        Posterior belief =
-                doubted && !dense && own.lastValue() > trusted.lastValue() ? likely.mixedWith(Posterior.of(evidence(own, false)), DOUBTED_READING) : likely;
+        Posterior belief = doubted && !dense && own.lastValue() > trusted.lastValue()
+                ? likely.mixedWith(Posterior.of(evidence(own, false)), DOUBTED_READING)
+                : likely;
 
         double wear = Math.min(1, likely.mean(Outlook::wear));
-        Quantiles remaining = PastLives.of(evidence, likely.likeliestShape())
-                .temper(belief.remaining(), evidence.now());
+        Quantiles remaining =
+                PastLives.of(evidence, likely.likeliestShape()).temper(belief.remaining(), evidence.now());
         Reasons reasons = new Reasons(
                 readings.size(),
                 history.size(),
                 (int) Math.round(evidence.curve().ahead(1, count -> count)),
                 prior != null,
                 likely.mean(Outlook::ownShare) > 0.5,
+                rises(trusted),
                 likely.mean(each -> each.kinked() ? 1 : 0) > 0.5,
                 doubted && !dense);
         return new WearForecast(
@@ -196,7 +201,9 @@ public final class WearForecaster {
 
     private WearForecast reached(double level) {
         // Back from the end to the last point under the limit: the crossing lies just after it.
-        WearPath path = own.lastValue() >= limit ? own : readings.slice(Math.max(0, readings.size() - NEWEST - 1), readings.size());
+        WearPath path = own.lastValue() >= limit
+                ? own
+                : readings.slice(Math.max(0, readings.size() - NEWEST - 1), readings.size());
         int over = path.size() - 1;
         while (over > 0 && (path.value(over) < limit || path.value(over - 1) >= limit)) {
             over--;

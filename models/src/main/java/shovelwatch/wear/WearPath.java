@@ -1,9 +1,9 @@
 package shovelwatch.wear;
 
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.OptionalDouble;
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -121,7 +121,8 @@ public final class WearPath {
     WearPath startingFrom(double time, double value) {
         return new WearPath(
                 DoubleStream.concat(DoubleStream.of(time), Arrays.stream(times)).toArray(),
-                DoubleStream.concat(DoubleStream.of(value), Arrays.stream(values)).toArray());
+                DoubleStream.concat(DoubleStream.of(value), Arrays.stream(values))
+                        .toArray());
     }
 
     WearPath mirrored() {
