@@ -51,6 +51,14 @@ public final class ByteReader {
         return values;
     }
 
+    public double[] getFloats() {
+        double[] values = new double[count(Float.BYTES)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = buffer.getFloat();
+        }
+        return values;
+    }
+
     public byte[] getBytes() {
         byte[] bytes = new byte[count(1)];
         buffer.get(bytes);

@@ -45,6 +45,16 @@ public final class ByteWriter {
         return this;
     }
 
+    /** The count, then the values narrowed to 32 bits. */
+    public ByteWriter putFloats(double[] values) {
+        putLong(values.length);
+        reserve(values.length * Float.BYTES);
+        for (double value : values) {
+            buffer.putFloat((float) value);
+        }
+        return this;
+    }
+
     public ByteWriter putBytes(byte[] bytes) {
         putLong(bytes.length);
         reserve(bytes.length);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Numbers and users' words, as messages show them. */
@@ -51,6 +52,13 @@ public final class Text {
                 .min(Comparator.comparingInt(name -> editDistance(typed, name.toLowerCase(Locale.ROOT))))
                 .map(name -> " Did you mean " + quoted(name) + "?")
                 .orElse("");
+    }
+
+    /** Whether {@code typed} looks like a slip for {@code meant}: a letter or two off, or with another unit or none. */
+    public static boolean isSlipFor(String typed, String meant) {
+        String stem = meant.substring(0, Math.max(0, meant.lastIndexOf('_')));
+        return editDistance(typed.toLowerCase(Locale.ROOT), meant) <= (meant.length() > 5 ? 2 : 1)
+                || (!stem.isEmpty() && typed.matches(Pattern.quote(stem) + "(_[A-Za-z]+)?"));
     }
 
     private static int editDistance(String a, String b) {

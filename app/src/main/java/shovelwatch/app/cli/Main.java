@@ -22,6 +22,7 @@ import shovelwatch.input.BadInputException;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             // The service
+            CheckCommand.class,
 
             // A running service
 

@@ -1,0 +1,98 @@
+package shovelwatch.app.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.Section;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.ingest.file.Column;
+import shovelwatch.ingest.file.Table;
+import shovelwatch.ingest.file.TableOptions;
+import shovelwatch.ingest.file.TextFile;
+import shovelwatch.input.BadInputException;
+import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.wear.WearForecaster;
+import shovelwatch.wear.WearPath;
+
+/** Reads and checks a fleet file. Every error is a {@link BadInputException} that gives the file and line. */
+public final class FleetFile {
+    private FleetFile() {}
+
+    public static Fleet load(Path file) {
+        return parse(file.toString(), text(file), file.toAbsolutePath().resolveSibling(""));
+    }
+
+    /** Reads a fleet from text that errors call {@code name}. Files that it names are sought relative to {@code folder}. */
+    public static Fleet parse(String name, String yaml, Path folder) {
+        Section root = withPresets(YamlTree.parse(name, yaml), new Presets(folder));
+        Map<String, List<WearPath>> histories = new HashMap<>();
+        Fleet fleet = Fleet.parse(
+                root,
+                file -> histories.computeIfAbsent(
+                        file.text(), path -> file.checked(() -> history(folder.resolve(path)))));
+        for (Shovel shovel : fleet.shovels().values()) {
+            ShovelMonitor.check(shovel);
+        }
+        root.rejectUnknownKeys();
+        return fleet;
+    }
+
+    private static Section withPresets(Section root, Presets presets) {
+        Section written = root.required("shovels");
+        Map<String, Section> shovels = new LinkedHashMap<>();
+        written.children().forEach(shovel -> shovels.put(shovel.name(), presets.apply(shovel)));
+        Map<String, Section> keys = new LinkedHashMap<>();
+        root.children().forEach(key -> keys.put(key.name(), key));
+        keys.put("shovels", Section.mapping(written.where(), "shovels", shovels));
+        return Section.mapping(root.where(), root.name(), keys);
+    }
+
+    private static List<WearPath> history(Path file) {
+        Map<String, NavigableMap<Double, Double>> units = new TreeMap<>();
+        try (Table table = Table.open(file, TableOptions.DETECT)) {
+            Column unit = table.column("unit", 1);
+            Column time = table.column("time", 2);
+            Column value = table.column("value", 3);
+            while (table.next()) {
+                units.computeIfAbsent(table.text(unit), unused -> new TreeMap<>())
+                        .put(table.number(time), table.number(value));
+            }
+        } catch (IOException e) {
+            throw new BadInputException(file + ": " + e.getMessage(), e);
+        }
+        return units.values().stream()
+                .map(readings -> new WearPath(
+                        readings.keySet().stream().mapToDouble(x -> x).toArray(),
+                        readings.values().stream().mapToDouble(x -> x).toArray()))
+                .map(path -> path.thinned(WearForecaster.HISTORY_POINTS))
+                .toList();
+    }
+
+    static String text(Path file) {
+        try {
+            return TextFile.read(file).text();
+        } catch (IOException e) {
+            throw new BadInputException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A text that comes with the product, such as {@code /presets/ekg-10.yaml}. */
+    public static String resource(String name) {
+        try (InputStream in = requireNonNull(FleetFile.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package shovelwatch.component;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.component.PlayRecord.Sample;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.maintenance.PartLife;
+import shovelwatch.monitor.Readings;
+import shovelwatch.monitor.Situation;
+import shovelwatch.state.Series;
+import shovelwatch.state.Series.Point;
+import shovelwatch.state.Track;
+
+/** Gathers a wearing part's readings, from its sensor and from inspections, into one {@link PlayRecord} for each life. */
+final class PlayHistory {
+    private final @Nullable Track<Readings> track;
+    private final @Nullable Series<Readings, Sample> hours;
+    private final double suddenMm;
+    private final double initialMm;
+    private final Map<PartLife, PlayRecord> records = new HashMap<>();
+    private List<Object> builtFrom = List.of();
+
+    PlayHistory(@Nullable Track<Readings> track, double suddenMm, double initialMm) {
+        this.track = track;
+        this.hours =
+                track == null ? null : track.series(hour -> new Sample(hour.meanTime(), hour.mean(), hour.count()));
+        this.suddenMm = suddenMm;
+        this.initialMm = initialMm;
+    }
+
+    /** The same object for as long as its readings, its events and the operating hours behind it stay the same. */
+    PlayRecord record(Situation situation, PartLife life) {
+        Sample newest = newest(situation.life());
+        long until = newest == null ? situation.start() : newest.micros();
+        List<Object> inputs = List.of(
+                track == null ? 0 : track.revision(),
+                situation.lives(),
+                situation.start(),
+                situation.clock().hoursAt(situation.start()),
+                situation.clock().hoursAt(until));
+        if (!inputs.equals(builtFrom)) {
+            records.clear();
+            builtFrom = inputs;
+        }
+        return records.computeIfAbsent(
+                life,
+                unused -> new PlayRecord(
+                        samples(life),
+                        life.events(EventType.ADJUSTED),
+                        micros -> situation.ageHours(life, micros),
+                        suddenMm,
+                        initialMm));
+    }
+
+    /** The newest single reading since the part went in or was last adjusted. */
+    @Nullable
+    Sample newest(PartLife life) {
+        long since = life.lastOf(EventType.ADJUSTED);
+        List<Sample> candidates = manual(life, true);
+        if (track != null) {
+            Readings readings = life.endedWith() == null ? track.total() : track.total(life.from(), life.to());
+            if (readings.count() > 0) {
+                candidates.add(new Sample(readings.lastTime(), readings.last(), 1));
+            }
+        }
+        return candidates.stream()
+                .filter(sample -> sample.micros() >= since)
+                .max(Comparator.comparingLong(Sample::micros))
+                .orElse(null);
+    }
+
+    private List<Sample> samples(PartLife life) {
+        List<Sample> samples = manual(life, false);
+        if (hours != null) {
+            // An hour that an event fell into, before the event was known, mixes two levels.
+            NavigableSet<Long> changes = new TreeSet<>(List.of(life.from(), life.to()));
+            life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
+            for (Point<Sample> hour : hours.points(life.from(), life.to())) {
+                Long change = changes.higher(hour.start());
+                if (hour.value().readings() > 0 && (change == null || change >= hour.end())) {
+                    samples.add(hour.value());
+                }
+            }
+        }
+        samples.sort(Comparator.comparingLong(Sample::micros));
+        return samples;
+    }
+
+    private static List<Sample> manual(PartLife life, boolean withAdjustments) {
+        List<Sample> samples = new ArrayList<>();
+        for (MaintenanceEvent event : Stream.concat(Stream.ofNullable(life.beganWith()), life.events().stream())
+                .toList()) {
+            Double mm = event.value(MaintenanceEvent.VALUE_MM);
+            if (mm != null && event.micros() <= life.to() && (withAdjustments || event.type() != EventType.ADJUSTED)) {
+                samples.add(new Sample(event.micros(), mm, 1));
+            }
+        }
+        return samples;
+    }
+}

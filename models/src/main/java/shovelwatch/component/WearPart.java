@@ -1,0 +1,257 @@
+package shovelwatch.component;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.component.PlayRecord.Sample;
+import shovelwatch.component.PlayRecord.Step;
+import shovelwatch.fleet.Section;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
+import shovelwatch.health.Chart;
+import shovelwatch.health.Severity;
+import shovelwatch.input.Text;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.PartLife;
+import shovelwatch.monitor.Assessment;
+import shovelwatch.monitor.Component;
+import shovelwatch.monitor.Situation;
+import shovelwatch.monitor.Workspace;
+import shovelwatch.reliability.Quantiles;
+import shovelwatch.signal.Micros;
+import shovelwatch.wear.FanPoint;
+import shovelwatch.wear.WearForecast;
+import shovelwatch.wear.WearForecaster;
+import shovelwatch.wear.WearPath;
+import shovelwatch.wear.WearPrior;
+
+/** A part that wears: its play or wear, from a sensor or from inspections, projected to a limit. */
+public final class WearPart implements Component {
+    /** Assumed: a design wear rate may well be three times off. */
+    private static final double DESIGN_RATE_LOG_SD = 0.9;
+
+    private final double initialMm;
+    private final double limitMm;
+    private final double warnAtMm;
+    private final @Nullable Double wearLimitMm;
+    private final @Nullable Double designMmPer1000Hours;
+    private final PlayHistory history;
+    private @Nullable Question asked;
+    private @Nullable WearForecast answer;
+
+    private record Question(
+            WearPath readings,
+            double limit,
+            List<WearPath> likeParts,
+            @Nullable WearPrior prior) {}
+
+    public WearPart(Workspace workspace) {
+        Section settings = workspace.settings();
+        initialMm = settings.inRange("initial_mm", 0, 0, 1e4);
+        limitMm = settings.positive("limit_mm");
+        if (limitMm <= initialMm) {
+            throw settings.required("limit_mm")
+                    .error("limit_mm is " + Text.number(limitMm) + ", but must be above initial_mm, "
+                            + Text.number(initialMm) + ".");
+        }
+        double allowance = limitMm - initialMm;
+        warnAtMm = settings.inRange("warn_at_mm", initialMm + 0.8 * allowance, initialMm, limitMm);
+        wearLimitMm = settings.optionalPositive("wear_limit_mm");
+        designMmPer1000Hours = settings.optionalPositive("design_wear_mm_per_1000h");
+        Sensor sensor = workspace.optionalSensor("sensor", SensorKind.DISPLACEMENT);
+        history = new PlayHistory(
+                sensor == null ? null : workspace.readings(sensor),
+                settings.positive("sudden_change_mm", 0.15 * allowance),
+                initialMm);
+    }
+
+    @Override
+    public void assess(Situation situation, Assessment out) {
+        assess(
+                situation,
+                out,
+                designMmPer1000Hours == null
+                        ? null
+                        : new WearPrior(initialMm, designMmPer1000Hours / 1000, DESIGN_RATE_LOG_SD));
+    }
+
+    /** For a type that derives its own design prior, in mm and operating hours. */
+    void assess(Situation situation, Assessment out, @Nullable WearPrior prior) {
+        PlayRecord record = history.record(situation, situation.life());
+        Double play = playMm(situation);
+        WearForecast forecast = forecast(situation, record, prior);
+        double age = situation.ageHours(situation.life());
+        Quantiles life = forecast.life();
+        Quantiles remaining = life == null ? null : life.map(total -> Math.max(0, total - age));
+        out.size(play, limitMm);
+        out.remaining(remaining, forecast.basis(), forecast.reason());
+        out.detail("initial_mm", initialMm);
+        out.detail("warn_at_mm", warnAtMm);
+        Double rate = forecast.rate();
+        if (rate != null) {
+            out.detail("rate_mm_per_1000h", 1000 * rate);
+            out.measure(
+                    "wear_rate_meters_per_second",
+                    "Measured wear for each second of operation.",
+                    Map.of(),
+                    rate / 1000 / 3600);
+        }
+        if (play == null) {
+            return;
+        }
+        if (play >= limitMm) {
+            out.remaining(new Quantiles(0, 0, 0), "limit-reached", "The newest reading is at or past the limit.");
+        }
+        WearPath path = record.path();
+        double worn = Math.max(0, play + record.offsetMm() - initialMm);
+        out.detail("worn_mm", worn);
+        out.measuredShare(
+                path.size() == 0 || age == 0 ? 1 : Math.min(1, (path.time(path.size() - 1) - path.time(0)) / age));
+        out.lifeUsed(Math.max(
+                Math.max(0, play - initialMm) / (limitMm - initialMm), wearLimitMm == null ? 0 : worn / wearLimitMm));
+        findLimits(play, worn, remaining, out);
+        findSteps(situation, record, out);
+    }
+
+    /** The newest reading; null if there is none since the part went in or was adjusted. */
+    @Nullable
+    Double playMm(Situation situation) {
+        Sample newest = history.newest(situation.life());
+        return newest == null ? null : newest.mm();
+    }
+
+    private WearForecast forecast(Situation situation, PlayRecord record, @Nullable WearPrior prior) {
+        List<WearPath> likeParts = new ArrayList<>(situation.likeParts());
+        likeParts.addAll(
+                paths(situation, situation.lives().subList(0, situation.lives().size() - 1)));
+        double limit = limitMm + record.offsetMm();
+        Question question = new Question(
+                record.path(),
+                wearLimitMm == null ? limit : Math.min(limit, initialMm + wearLimitMm),
+                likeParts,
+                prior);
+        if (answer == null || !question.equals(asked)) {
+            answer = WearForecaster.forecast(question.readings, question.limit, question.likeParts, question.prior);
+            asked = question;
+        }
+        return answer;
+    }
+
+    private void findLimits(double play, double worn, @Nullable Quantiles remaining, Assessment out) {
+        String now = "play is " + mm(play);
+        String limit = "the " + mm(limitMm) + " limit";
+        out.whenAbove(
+                play,
+                limitMm,
+                "play-limit",
+                Severity.CRITICAL,
+                now + (play >= limitMm ? ", past " : ", and has touched ") + limit + ".",
+                "Stop at the first chance, then adjust or replace the part and record that.");
+        boolean raised = out.whenAbove(
+                play,
+                warnAtMm,
+                "play-limit",
+                Severity.WARNING,
+                now
+                        + (remaining == null
+                                ? ", near " + limit
+                                : " and reaches " + limit + " in " + Assessment.about(remaining))
+                        + ".",
+                out.planAction());
+        if (wearLimitMm != null) {
+            raised |= out.whenAbove(
+                    worn,
+                    wearLimitMm,
+                    "worn-out",
+                    Severity.CRITICAL,
+                    mm(worn) + " has worn away, of the " + mm(wearLimitMm) + " allowed.",
+                    "Replace the part: adjusting takes up play, but not wear.");
+        }
+        if (raised) {
+            out.endOfLifeRaised();
+        }
+    }
+
+    /** The newest step stands until someone has been to the part. */
+    private static void findSteps(Situation situation, PlayRecord record, Assessment out) {
+        List<Step> steps = record.steps();
+        if (steps.isEmpty()
+                || steps.get(steps.size() - 1).micros()
+                        <= situation.life().lastOf(EventType.ADJUSTED, EventType.INSPECTED)) {
+            return;
+        }
+        Step step = steps.get(steps.size() - 1);
+        String change = " from " + mm(step.fromMm()) + " to " + mm(step.toMm());
+        if (step.toMm() > step.fromMm()) {
+            out.raise(
+                    "play-sudden-rise",
+                    Severity.CRITICAL,
+                    "play jumped" + change + ", faster than wear can explain. The nut may be working loose.",
+                    "Stop and check the nut, its thread and its lock plates. Record the inspection or the adjustment.");
+        } else {
+            out.raise(
+                    "play-sudden-fall",
+                    Severity.INFO,
+                    "play fell" + change + ", and no work is recorded. Was the part adjusted or replaced?",
+                    "Record the work with the time it was done. If there was none, check the sensor's mounting and record an inspection.");
+        }
+    }
+
+    @Override
+    public Map<String, Object> pastLife(Situation situation, PartLife life) {
+        Sample last = history.newest(life);
+        return last == null ? Map.of() : Map.of("value_mm", last.mm());
+    }
+
+    @Override
+    public List<WearPath> wearPaths(Situation situation) {
+        return paths(situation, situation.lives());
+    }
+
+    private List<WearPath> paths(Situation situation, List<PartLife> lives) {
+        return lives.stream()
+                .map(life -> history.record(situation, life).path().thinned(WearForecaster.HISTORY_POINTS))
+                .filter(path -> path.size() > 1)
+                .toList();
+    }
+
+    @Override
+    public List<Chart> charts(Situation situation) {
+        List<Sample> samples = situation.lives().stream()
+                .flatMap(life -> history.record(situation, life).samples().stream())
+                .toList();
+        Chart.Line measured = new Chart.Line("Measured");
+        for (int i = 0; i < samples.size(); i++) {
+            if (Chart.drawn(i, samples.size())) {
+                measured.addAt(samples.get(i).micros(), samples.get(i).mm());
+            }
+        }
+        List<Chart.Line> lines = List.of(measured, new Chart.Line("p10"), new Chart.Line("p50"), new Chart.Line("p90"));
+        double age = situation.ageHours(situation.life());
+        double offset = history.record(situation, situation.life()).offsetMm();
+        for (FanPoint point : answer == null ? List.<FanPoint>of() : answer.fan()) {
+            Instant time = situation.after(point.time() - age);
+            if (time != null) {
+                lines.get(1).addAt(Micros.of(time), point.value().p10() - offset);
+                lines.get(2).addAt(Micros.of(time), point.value().p50() - offset);
+                lines.get(3).addAt(Micros.of(time), point.value().p90() - offset);
+            }
+        }
+        return List.of(new Chart(
+                "wear",
+                Chart.Kind.TIME,
+                "Play and its forecast",
+                "",
+                "Play, mm",
+                lines,
+                List.of(new Chart.Mark("Limit", limitMm), new Chart.Mark("Warning", warnAtMm)),
+                List.of()));
+    }
+
+    private static String mm(double value) {
+        return String.format(Locale.ROOT, "%.2f mm", value);
+    }
+}

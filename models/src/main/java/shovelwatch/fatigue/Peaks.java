@@ -1,0 +1,79 @@
+package shovelwatch.fatigue;
+
+import java.util.ArrayList;
+import java.util.List;
+import shovelwatch.codec.ByteReader;
+import shovelwatch.codec.ByteWriter;
+import shovelwatch.signal.Micros;
+import shovelwatch.signal.SampleBlock;
+
+/** The few minutes in which a signal gave its highest stress, tensile or compressive, each with its peak. */
+final class Peaks {
+    private static final int KEPT = 4;
+
+    /** In the signal's own unit, highest stress first. */
+    private final List<Peak> peaks = new ArrayList<>();
+
+    void add(SampleBlock block, StressScale scale) {
+        double[] values = block.values();
+        double zero = -scale.offsetMpa() / scale.mpaPerUnit();
+        for (int from = 0; from < values.length; ) {
+            int to = block.nextBoundary(from, Micros.MINUTE);
+            int highest = -1;
+            double size = -1;
+            for (int i = from; i < to; i++) {
+                if (Math.abs(values[i] - zero) > size) {
+                    size = Math.abs(values[i] - zero);
+                    highest = i;
+                }
+            }
+            if (highest >= 0) {
+                offer(new Peak(block.timeOf(highest), values[highest]), scale);
+            }
+            from = to;
+        }
+    }
+
+    void add(Peaks later, StressScale scale) {
+        later.peaks.forEach(peak -> offer(peak, scale));
+    }
+
+    List<Peak> inMpa(StressScale scale) {
+        return peaks.stream()
+                .map(peak -> new Peak(peak.micros(), scale.mpa(peak.value())))
+                .toList();
+    }
+
+    void write(ByteWriter out) {
+        out.putLong(peaks.size());
+        peaks.forEach(peak -> out.putLong(peak.micros()).putDouble(peak.value()));
+    }
+
+    static Peaks read(ByteReader in) {
+        Peaks read = new Peaks();
+        for (int i = in.count(1); i > 0; i--) {
+            read.peaks.add(new Peak(in.getLong(), in.getDouble()));
+        }
+        return read;
+    }
+
+    /** Among equal peaks the earlier stays. */
+    private void offer(Peak peak, StressScale scale) {
+        double size = Math.abs(scale.mpa(peak.value()));
+        int rank = 0;
+        for (; rank < peaks.size() && Math.abs(scale.mpa(peaks.get(rank).value())) >= size; rank++) {
+            if (sameMinute(peaks.get(rank), peak)) {
+                return;
+            }
+        }
+        peaks.removeIf(lower -> sameMinute(lower, peak));
+        peaks.add(rank, peak);
+        if (peaks.size() > KEPT) {
+            peaks.remove(KEPT);
+        }
+    }
+
+    private static boolean sameMinute(Peak one, Peak other) {
+        return Math.floorDiv(one.micros(), Micros.MINUTE) == Math.floorDiv(other.micros(), Micros.MINUTE);
+    }
+}

@@ -1,0 +1,72 @@
+package shovelwatch.fleet;
+
+import org.jspecify.annotations.Nullable;
+import shovelwatch.signal.SampleBlock;
+
+/**
+ * One channel of a shovel.
+ *
+ * @param unit the unit as the fleet file gives it
+ * @param rateHz the sampling rate of messages that state none
+ * @param continuous whether the channel is meant to leave no gaps, as opposed to sending snapshots
+ * @param clockJitterMs how far two blocks may miss each other and still join; null for the default
+ * @param activeRange the change within a minute, in the base unit, that shows the machine at work
+ */
+public record Sensor(
+        String id,
+        String name,
+        SensorKind kind,
+        String unit,
+        @Nullable Double rateHz,
+        Calibration calibration,
+        Screening screening,
+        @Nullable Compensation compensation,
+        boolean continuous,
+        @Nullable Double clockJitterMs,
+        double silentAfterSeconds,
+        double activeRange) {
+
+    /** Temperature compensation: the reading loses {@code perDegree} × (temperature − {@code referenceCelsius}). */
+    public record Compensation(String sensor, double perDegree, double referenceCelsius) {}
+
+    /** A current outside these limits signals a failed loop (NAMUR NE 43). */
+    private static final double LOOP_MIN_MA = 3.6;
+
+    private static final double LOOP_MAX_MA = 21;
+
+    static Sensor parse(Section sensor) {
+        SensorKind kind = sensor.choice("kind", SensorKind.class);
+        String unit = kind == SensorKind.RUNNING ? sensor.text("unit", kind.baseUnit()) : sensor.text("unit");
+        Calibration calibration = Calibration.parse(sensor, kind, unit);
+        Screening screening = Screening.parse(sensor.section("screening"), kind);
+        if (SensorKind.plain(unit).equals("ma")) {
+            Calibration loop = Calibration.currentLoop(sensor, kind);
+            screening = screening.within(loop.apply(LOOP_MIN_MA), loop.apply(LOOP_MAX_MA));
+        }
+        Section heat = sensor.section("temperature");
+        Compensation compensation = sensor.has("temperature")
+                ? new Compensation(
+                        heat.text("sensor"), heat.number(kind.baseUnit() + "_per_c"), heat.number("reference_c", 20))
+                : null;
+        boolean continuous = sensor.flag("continuous", !kind.isSlow() && kind != SensorKind.VIBRATION);
+        return new Sensor(
+                Fleet.safeId(sensor),
+                sensor.text("name", sensor.name()),
+                kind,
+                unit,
+                sensor.has("rate_hz")
+                        ? sensor.inRange("rate_hz", 0, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ)
+                        : null,
+                calibration,
+                screening,
+                compensation,
+                continuous,
+                sensor.has("clock_jitter_ms") ? sensor.inRange("clock_jitter_ms", 0, 0, 10_000) : null,
+                sensor.positive("silent_after_s", continuous ? 300 : 3 * 3600),
+                switch (kind) {
+                    case STRAIN -> sensor.positive("active_range_ue", 30);
+                    case SWING_ANGLE -> sensor.positive("active_range_deg", 5);
+                    default -> Double.POSITIVE_INFINITY;
+                });
+    }
+}

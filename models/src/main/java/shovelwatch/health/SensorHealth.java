@@ -1,0 +1,38 @@
+package shovelwatch.health;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sensor's figures.
+ *
+ * @param unit the base unit of its kind, in which {@code lastValue} is given
+ * @param samples distinct usable samples
+ * @param badSamples distinct samples kept out of the sums
+ * @param faults samples by what was wrong with them
+ * @param lastTime the time of the newest sample, by the sensor's clock
+ * @param unmeasuredSeconds gaps and bad samples since its first sample; null unless it is continuous
+ */
+public record SensorHealth(
+        String name,
+        String kind,
+        String unit,
+        Status status,
+        long samples,
+        long badSamples,
+        Map<String, Long> faults,
+        @Nullable Instant lastTime,
+        @Nullable Double lastValue,
+        @Nullable Double unmeasuredSeconds) {
+    public enum Status {
+        /** Nothing has come yet. */
+        WAITING,
+        OK,
+        /** Readings arrive, but even the newest is old. */
+        LATE,
+        SILENT,
+        /** Screening has set samples aside in the last day of sensor time. */
+        FAULTY
+    }
+}

@@ -1,0 +1,23 @@
+package shovelwatch.health;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shovel's figures.
+ *
+ * @param asOf the newest sensor time or event, at which the figures hold and from which dates are counted
+ * @param operatingHoursBasis {@code hour-meter}, {@code running-flag}, {@code activity} or {@code elapsed-time}
+ * @param utilisation operating hours per calendar hour, by which hours become dates
+ */
+public record ShovelHealth(
+        String id,
+        String name,
+        @Nullable String model,
+        @Nullable Instant asOf,
+        @Nullable Double operatingHours,
+        String operatingHoursBasis,
+        double utilisation,
+        Map<String, SensorHealth> sensors,
+        Map<String, ComponentHealth> components) {}

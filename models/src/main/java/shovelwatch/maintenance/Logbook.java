@@ -1,0 +1,81 @@
+package shovelwatch.maintenance;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import shovelwatch.signal.Micros;
+import shovelwatch.state.Store;
+
+/** One shovel's maintenance events. Lives are derived from them, so a late or withdrawn entry needs no repair. */
+public final class Logbook {
+    private static final String SHELF = "events";
+
+    private final Store store;
+    private final Map<String, MaintenanceEvent> events = new HashMap<>();
+    private final Map<String, List<PartLife>> lives = new HashMap<>();
+
+    public Logbook(Store store) {
+        this.store = store;
+        store.scan(SHELF, (key, bytes) -> {
+            MaintenanceEvent event = MaintenanceEvent.fromBytes(bytes);
+            events.put(event.id(), event);
+        });
+    }
+
+    public void record(MaintenanceEvent event) {
+        store.put(SHELF, key(event.id()), event.toBytes());
+        events.put(event.id(), event);
+        lives.clear();
+    }
+
+    public void withdraw(String id) {
+        store.put(SHELF, key(id), null);
+        events.remove(id);
+        lives.clear();
+    }
+
+    public Collection<MaintenanceEvent> events() {
+        return Collections.unmodifiableCollection(events.values());
+    }
+
+    /** A component's lives, oldest first. The last is that of the part now in place. */
+    public List<PartLife> lives(String component) {
+        return lives.computeIfAbsent(component, this::divide);
+    }
+
+    private List<PartLife> divide(String component) {
+        List<PartLife> divided = new ArrayList<>();
+        List<MaintenanceEvent> during = new ArrayList<>();
+        MaintenanceEvent began = null;
+        MaintenanceEvent failure = null;
+        for (MaintenanceEvent event : events.values().stream()
+                .filter(one -> one.component().equals(component))
+                .sorted(MaintenanceEvent.IN_TIME)
+                .toList()) {
+            if (!event.type().renews()) {
+                during.add(event);
+                failure = failure == null && event.type() == EventType.FAILED ? event : failure;
+            } else if (began == null || failure != null || event.micros() - began.micros() >= Micros.MINUTE) {
+                // A second renewal within a minute is the same job, entered twice.
+                divided.add(new PartLife(
+                        divided.size() + 1, began, failure == null ? event : failure, List.copyOf(during)));
+                during.clear();
+                began = event;
+                failure = null;
+            } else {
+                began = event;
+            }
+        }
+        divided.add(new PartLife(divided.size() + 1, began, failure, List.copyOf(during)));
+        return List.copyOf(divided);
+    }
+
+    private static long key(String id) {
+        return UUID.nameUUIDFromBytes(id.getBytes(StandardCharsets.UTF_8)).getMostSignificantBits();
+    }
+}

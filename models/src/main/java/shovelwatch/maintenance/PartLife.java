@@ -1,0 +1,45 @@
+package shovelwatch.maintenance;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time in which one physical part filled a component's place.
+ *
+ * @param number counts from 1
+ * @param beganWith the renewal that began it; null for the part that was there first
+ * @param endedWith its failure, else the renewal that ended it; null while it runs
+ * @param events all that was recorded in it, oldest first, without the renewals
+ */
+public record PartLife(
+        int number,
+        @Nullable MaintenanceEvent beganWith,
+        @Nullable MaintenanceEvent endedWith,
+        List<MaintenanceEvent> events) {
+    /** In sensor time; the first life reaches back without end. */
+    public long from() {
+        return beganWith == null ? Long.MIN_VALUE : beganWith.micros();
+    }
+
+    /** In sensor time; a running life reaches on without end. */
+    public long to() {
+        return endedWith == null ? Long.MAX_VALUE : endedWith.micros();
+    }
+
+    public boolean failed() {
+        return endedWith != null && endedWith.type() == EventType.FAILED;
+    }
+
+    public List<MaintenanceEvent> events(EventType type) {
+        return events.stream().filter(event -> event.type() == type).toList();
+    }
+
+    /** The time of the last event of these types, or the life's beginning if there is none. */
+    public long lastOf(EventType... types) {
+        return events.stream()
+                .filter(event -> List.of(types).contains(event.type()))
+                .mapToLong(MaintenanceEvent::micros)
+                .max()
+                .orElse(from());
+    }
+}

@@ -1,0 +1,257 @@
+package shovelwatch.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.health.Finding;
+import shovelwatch.health.SensorHealth;
+import shovelwatch.health.SensorHealth.Status;
+import shovelwatch.health.Severity;
+import shovelwatch.input.Ids;
+import shovelwatch.input.Text;
+import shovelwatch.signal.Fault;
+import shovelwatch.signal.Micros;
+import shovelwatch.state.Series;
+import shovelwatch.state.Series.Point;
+import shovelwatch.state.Track;
+
+/** Judges the measurement and not the machine: each sensor's status, and findings for silence, gaps and faults. */
+final class Instruments {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy HH:mm:ss z", Locale.ENGLISH);
+
+    /** Below this share of a day's samples, faults are worth a note and no more. */
+    private static final double NOTABLE_SHARE = 0.01;
+
+    private final Shovel shovel;
+    private final Collection<Channel> channels;
+    private final Map<String, Series<Readings, Double>> stuckMicros = new HashMap<>();
+
+    /** Wall time. Silence counts only from when we began to listen, and a sensor's only while its shovel is heard. */
+    private long listeningSince = Long.MIN_VALUE;
+
+    private long shovelHeardSince = Long.MIN_VALUE;
+
+    Instruments(Shovel shovel, Collection<Channel> channels) {
+        this.shovel = shovel;
+        this.channels = channels;
+        channels.forEach(channel ->
+                stuckMicros.put(channel.sensor().id(), channel.track().series(Readings::stuckMicros)));
+    }
+
+    Map<String, SensorHealth> assess(long wallNow, OperatingClock clock, List<Finding> findings) {
+        if (listeningSince == Long.MIN_VALUE) {
+            listeningSince = wallNow;
+            shovelHeardSince = wallNow;
+        }
+        findSilence(wallNow, findings);
+        findGaps(findings);
+        Map<String, SensorHealth> sensors = new LinkedHashMap<>();
+        for (Channel channel : channels) {
+            boolean faulty = findFaults(channel, clock, findings);
+            long stale = wallNow - patience(channel);
+            Status status = !channel.hasData()
+                    ? Status.WAITING
+                    : channel.lastHeard() < stale
+                            ? Status.SILENT
+                            : faulty ? Status.FAULTY : channel.newest() < stale ? Status.LATE : Status.OK;
+            sensors.put(channel.sensor().id(), health(channel, status));
+        }
+        return sensors;
+    }
+
+    private static SensorHealth health(Channel channel, Status status) {
+        Sensor sensor = channel.sensor();
+        Track<Readings> track = channel.track();
+        Readings all = track.total();
+        Map<String, Long> faults = new LinkedHashMap<>();
+        all.faults().forEach((fault, samples) -> faults.put(Ids.of(fault), samples));
+        Double unmeasured = sensor.continuous() && !track.isEmpty()
+                ? Math.max(0, Math.rint((track.end() - track.start() - all.measuredMicros()) / 1000) / 1000)
+                : null;
+        return new SensorHealth(
+                sensor.name(),
+                Ids.of(sensor.kind()),
+                sensor.kind().baseUnit(),
+                status,
+                all.count() + channel.awaitingVerdict(),
+                excluded(all.faults()),
+                faults,
+                channel.hasData() ? Micros.instant(channel.newest()) : null,
+                all.count() == 0 ? null : all.last(),
+                unmeasured);
+    }
+
+    private void findSilence(long wallNow, List<Finding> findings) {
+        if (channels.isEmpty()) {
+            return;
+        }
+        long heard = channels.stream().mapToLong(Channel::lastHeard).max().orElseThrow();
+        long stale = wallNow
+                - channels.stream().mapToLong(Instruments::patience).min().orElseThrow();
+        if (heard < stale) {
+            shovelHeardSince = wallNow;
+            findings.add(finding(
+                    "",
+                    "shovel-silent",
+                    Severity.WARNING,
+                    listeningSince < stale,
+                    shovel.name() + ": " + since(heard) + " from any sensor, so its figures are stale.",
+                    "Check the shovel's power, gateway and radio link. Readings that the gateway has kept will be counted when they come.",
+                    heard == Long.MIN_VALUE ? listeningSince : heard,
+                    0));
+            return;
+        }
+        for (Channel channel : channels) {
+            long patience = patience(channel);
+            if (channel.lastHeard() < wallNow - patience) {
+                // The shovel must have outlasted the sensor, or this is the start of the shovel's own silence.
+                boolean raises = shovelHeardSince < wallNow - patience && channel.lastHeard() < heard - patience / 2;
+                findings.add(finding(
+                        channel.sensor().id(),
+                        "sensor-silent",
+                        Severity.WARNING,
+                        raises,
+                        about(channel) + since(channel.lastHeard()) + ", while other sensors report.",
+                        "Check the sensor, its cable and its channel on the gateway.",
+                        channel.hasData() ? channel.lastHeard() : listeningSince,
+                        0));
+            }
+        }
+    }
+
+    private void findGaps(List<Finding> findings) {
+        List<String> gaps = new ArrayList<>();
+        long at = 0;
+        for (Channel channel : channels) {
+            Track<Readings> track = channel.track();
+            double seconds = channel.sensor().continuous() && !track.isEmpty()
+                    ? (double) track.openGapMicros(track.end() - Micros.HOUR) / Micros.SECOND
+                    : 0;
+            if (seconds >= shovel.alarms().dataGapSeconds()) {
+                gaps.add(channel.sensor().name() + " " + Text.number(Math.rint(seconds)) + " s");
+                at = Math.max(at, channel.newest());
+            }
+        }
+        if (!gaps.isEmpty()) {
+            findings.add(finding(
+                    "",
+                    "data-gap",
+                    Severity.INFO,
+                    true,
+                    shovel.name() + ": readings are missing (" + String.join(", ", gaps)
+                            + "). That time counts as unmeasured.",
+                    "If the gateway still holds them, send them again. If gaps recur, check the link and the broker's queue.",
+                    at,
+                    shovel.alarms().dataGapDelaySeconds()));
+        }
+    }
+
+    private boolean findFaults(Channel channel, OperatingClock clock, List<Finding> findings) {
+        if (!channel.hasData()) {
+            return false;
+        }
+        long from = Math.floorDiv(channel.newest() - Micros.DAY, Micros.HOUR) * Micros.HOUR;
+        Readings day = channel.track().total(from, Long.MAX_VALUE);
+        Map<Fault, Long> faults = day.faults();
+        if (faults.containsKey(Fault.STUCK) && !stuckAtWork(channel, clock, from)) {
+            faults.remove(Fault.STUCK);
+        }
+        if (faults.isEmpty()) {
+            return false;
+        }
+        String evidence = faults.entrySet().stream()
+                .map(fault -> fault.getValue() + " × " + fault.getKey().description())
+                .collect(Collectors.joining("; "));
+        boolean notable = excluded(faults) > NOTABLE_SHARE * day.count()
+                || faults.containsKey(Fault.CLIPPED)
+                || faults.containsKey(Fault.ZERO_JUMP);
+        boolean loadUnknown = faults.containsKey(Fault.CLIPPED) || faults.containsKey(Fault.DOUBTFUL);
+        findings.add(finding(
+                channel.sensor().id(),
+                "sensor-fault",
+                notable ? Severity.WARNING : Severity.INFO,
+                true,
+                about(channel) + "samples in the last day were " + evidence + ". The last was at "
+                        + time(day.lastFaultTime()) + ".",
+                "Check the sensor, its cable and its amplifier."
+                        + (loadUnknown
+                                ? " If they are sound the load was real: inspect the part."
+                                : " These samples add nothing to the figures."),
+                day.lastFaultTime(),
+                0));
+        return excluded(faults) > 0;
+    }
+
+    /** A parked machine may well give a flat signal. It is a fault only if, by another sensor, the machine must have worked then. */
+    private boolean stuckAtWork(Channel channel, OperatingClock clock, long from) {
+        if (clock.sensor() == null
+                || channel.sensor().id().equals(clock.sensor())
+                || clock.knownUntil() < channel.newest() - 2 * Micros.HOUR) {
+            return true;
+        }
+        for (Point<Double> hour :
+                requireNonNull(stuckMicros.get(channel.sensor().id())).points(from, Long.MAX_VALUE)) {
+            double worked = clock.hoursBetween(hour.start(), Math.min(hour.end(), clock.knownUntil())) * Micros.HOUR;
+            if (hour.value() > 0 && worked - (hour.end() - hour.start() - hour.value()) > hour.value() / 10) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static long excluded(Map<Fault, Long> faults) {
+        return faults.entrySet().stream()
+                .filter(fault -> fault.getKey() != Fault.DOUBTFUL)
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
+    private static long patience(Channel channel) {
+        return (long) (Math.min(channel.sensor().silentAfterSeconds(), 1e10) * Micros.SECOND);
+    }
+
+    private String about(Channel channel) {
+        return shovel.name() + ", sensor " + channel.sensor().name() + ": ";
+    }
+
+    private String since(long heard) {
+        return heard == Long.MIN_VALUE ? "no reading yet" : "no new reading since " + time(heard);
+    }
+
+    private String time(long micros) {
+        return TIME.format(Micros.instant(micros).atZone(shovel.zone()));
+    }
+
+    private Finding finding(
+            String sensor,
+            String rule,
+            Severity severity,
+            boolean raises,
+            String message,
+            String action,
+            long micros,
+            double delaySeconds) {
+        return new Finding(
+                sensor,
+                rule,
+                Finding.Kind.INSTRUMENT,
+                severity,
+                raises,
+                message,
+                action,
+                Micros.instant(micros),
+                false,
+                delaySeconds,
+                shovel.alarms().offDelaySeconds());
+    }
+}

@@ -1,0 +1,73 @@
+package shovelwatch.monitor;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.signal.Micros;
+
+/** Operating hours against sensor time: straight between known points, and at the shovel's utilisation beyond them. */
+public final class OperatingClock {
+    private static final long UTILISATION_WINDOW = 30 * Micros.DAY;
+    private static final long UTILISATION_NEEDS = 7 * Micros.DAY;
+
+    /** Keeps the dates of a parked shovel finite. */
+    private static final double LEAST_UTILISATION = 0.05;
+
+    private final String basis;
+    private final @Nullable String sensor;
+    private final long[] times;
+    private final double[] hours;
+    private final double utilisation;
+
+    /** Takes at least one point, in rising order of time. */
+    OperatingClock(String basis, @Nullable String sensor, long[] times, double[] hours, double usualUtilisation) {
+        this.basis = basis;
+        this.sensor = sensor;
+        this.times = times;
+        this.hours = hours;
+        long end = knownUntil();
+        long window = Math.min(UTILISATION_WINDOW, end - times[0]);
+        utilisation = window < UTILISATION_NEEDS
+                ? usualUtilisation
+                : Math.max(
+                        LEAST_UTILISATION,
+                        Math.min(1, (hours[hours.length - 1] - interpolate(end - window)) * Micros.HOUR / window));
+    }
+
+    public String basis() {
+        return basis;
+    }
+
+    /** Operating hours per calendar hour: of the last 30 days once a week is known, else from {@code hours_per_year}. */
+    public double utilisation() {
+        return utilisation;
+    }
+
+    public double hoursAt(long micros) {
+        long known = Math.max(times[0], Math.min(knownUntil(), micros));
+        return interpolate(known) + ((double) micros - known) / Micros.HOUR * utilisation;
+    }
+
+    public double hoursBetween(long from, long to) {
+        return hoursAt(to) - hoursAt(from);
+    }
+
+    /** The sensor that the hours come from; null if they are assumed. */
+    @Nullable
+    String sensor() {
+        return sensor;
+    }
+
+    long knownUntil() {
+        return times[times.length - 1];
+    }
+
+    private double interpolate(long micros) {
+        int found = Arrays.binarySearch(times, micros);
+        if (found >= 0) {
+            return hours[found];
+        }
+        int after = -found - 1;
+        return hours[after - 1]
+                + (hours[after] - hours[after - 1]) * (micros - times[after - 1]) / (times[after] - times[after - 1]);
+    }
+}

@@ -1,0 +1,247 @@
+package shovelwatch.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.health.Chart;
+import shovelwatch.health.ComponentHealth;
+import shovelwatch.health.ComponentHealth.PastLife;
+import shovelwatch.health.Finding;
+import shovelwatch.health.SensorHealth;
+import shovelwatch.health.Severity;
+import shovelwatch.health.ShovelHealth;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.Logbook;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.maintenance.PartLife;
+import shovelwatch.signal.Micros;
+import shovelwatch.signal.SampleBlock;
+import shovelwatch.state.MemoryStore;
+import shovelwatch.state.Store;
+import shovelwatch.state.Track;
+import shovelwatch.wear.WearPath;
+
+/**
+ * Watches one shovel. Its state is all in the {@link Store}, and its figures follow from that state, so they do not
+ * depend on the order, chunking or repetition of what it is given. Not safe for several threads.
+ */
+public final class ShovelMonitor {
+    private final Shovel shovel;
+    private final Wiring wiring;
+    private final Logbook logbook;
+    private final ClockSources clocks;
+    private final Instruments instruments;
+    private final List<Part> parts = new ArrayList<>();
+
+    /** Figures, with what in them deserves an alarm. */
+    public record Report(ShovelHealth health, List<Finding> findings) {}
+
+    /** Reads the components' settings, failing on a bad one, and carries on from whatever the store holds. */
+    public ShovelMonitor(Shovel shovel, Store store) {
+        this.shovel = shovel;
+        wiring = new Wiring(shovel, store);
+        logbook = new Logbook(store);
+        clocks = new ClockSources(shovel, wiring.channels.values());
+        instruments = new Instruments(shovel, wiring.channels.values());
+        shovel.components().values().forEach(spec -> parts.add(new Part(new Workspace(shovel, spec, wiring))));
+        cutAtEvents();
+    }
+
+    /** Reads every component's settings, and fails on the first bad one. */
+    public static void check(Shovel shovel) {
+        Wiring wiring = new Wiring(shovel, new MemoryStore());
+        shovel.components().values().forEach(spec -> ComponentTypes.create(new Workspace(shovel, spec, wiring)));
+    }
+
+    /**
+     * Counts a block as its sensor sent it. If this throws, the store is as it was, and a new monitor on it carries on.
+     *
+     * @param arrival when it came in, by the wall clock
+     */
+    public void accept(String sensor, SampleBlock block, Instant arrival) {
+        Channel channel = wiring.channel(sensor);
+        channel.accept(block, Micros.of(arrival));
+        wiring.flushes.forEach(Runnable::run);
+    }
+
+    public void record(MaintenanceEvent event) {
+        logbook.record(event);
+        cutAtEvents();
+    }
+
+    public void withdraw(String eventId) {
+        logbook.withdraw(eventId);
+        cutAtEvents();
+    }
+
+    /** Whether something has come in since the last assessment that should not wait for the next. */
+    public boolean isUrgent() {
+        return wiring.urgent;
+    }
+
+    /** An assessment with no like parts to learn from, beside the shovel's own past lives and imported history. */
+    public Report assess(Instant wallNow) {
+        return assess(wallNow, spec -> List.of());
+    }
+
+    /**
+     * The figures as they stand. Only the sensors' freshness depends on the wall clock.
+     *
+     * @param likeParts the wear of parts like a component's, on other components and shovels
+     */
+    public Report assess(Instant wallNow, Function<ComponentSpec, List<WearPath>> likeParts) {
+        wiring.urgent = false;
+        long start = Long.MAX_VALUE;
+        long now = Long.MIN_VALUE;
+        for (Channel channel : wiring.channels.values()) {
+            start = channel.track().isEmpty()
+                    ? start
+                    : Math.min(start, channel.track().start());
+            now = Math.max(now, channel.newest());
+        }
+        for (MaintenanceEvent event : logbook.events()) {
+            start = event.type() == EventType.INSPECTED ? Math.min(start, event.micros()) : start;
+            now = Math.max(now, event.micros());
+        }
+        boolean known = now != Long.MIN_VALUE;
+        now = known ? now : Micros.of(wallNow);
+        start = Math.min(start, now);
+        OperatingClock clock = clocks.clock(start);
+
+        List<Finding> findings = new ArrayList<>();
+        Map<String, SensorHealth> sensors = instruments.assess(Micros.of(wallNow), clock, findings);
+        Map<String, ComponentHealth> components = new LinkedHashMap<>();
+        for (Part part : parts) {
+            List<WearPath> others = Stream.concat(part.spec.history().stream(), likeParts.apply(part.spec).stream())
+                    .toList();
+            Situation situation =
+                    new Situation(shovel, part.spec, start, now, clock, logbook.lives(part.spec.id()), others);
+            components.put(part.spec.id(), part.assess(situation, known, findings));
+        }
+        wiring.tracks.forEach(Track::forgetUnused);
+        return new Report(
+                new ShovelHealth(
+                        shovel.id(),
+                        shovel.name(),
+                        shovel.model(),
+                        known ? Micros.instant(now) : null,
+                        known ? clock.hoursAt(now) : null,
+                        clock.basis(),
+                        clock.utilisation(),
+                        sensors,
+                        components),
+                findings);
+    }
+
+    /** Each component's charts. Call it straight after an assessment. */
+    public Map<String, List<Chart>> charts() {
+        return fromEachPart(Component::charts);
+    }
+
+    /** Each component's wear, life by life, for like parts to learn from. Call it straight after an assessment. */
+    public Map<String, List<WearPath>> wearPaths() {
+        return fromEachPart(Component::wearPaths);
+    }
+
+    private <T> Map<String, List<T>> fromEachPart(BiFunction<Component, Situation, List<T>> question) {
+        Map<String, List<T>> answers = new LinkedHashMap<>();
+        for (Part part : parts) {
+            answers.put(
+                    part.spec.id(), part.assessed == null ? List.of() : question.apply(part.component, part.assessed));
+        }
+        return answers;
+    }
+
+    private void cutAtEvents() {
+        NavigableSet<Long> times = logbook.events().stream()
+                .filter(event -> event.type() != EventType.LUBRICATED)
+                .map(MaintenanceEvent::micros)
+                .collect(Collectors.toCollection(TreeSet::new));
+        wiring.tracks.forEach(track -> track.cutAt(times));
+        wiring.urgent = true;
+    }
+
+    private static final class Part {
+        final ComponentSpec spec;
+        final Component component;
+        final List<Channel> inputs;
+
+        @Nullable
+        Situation assessed;
+
+        Part(Workspace workspace) {
+            spec = workspace.spec();
+            component = ComponentTypes.create(workspace);
+            inputs = workspace.inputs();
+        }
+
+        /** A model that throws loses its own figures and raises an alarm; the rest of the shovel goes on. */
+        ComponentHealth assess(Situation situation, boolean known, List<Finding> findings) {
+            try {
+                Assessment out = new Assessment(situation);
+                component.assess(situation, out);
+                List<PastLife> past = situation.lives().stream()
+                        .filter(life -> life.endedWith() != null)
+                        .map(life -> pastLife(situation, life))
+                        .toList();
+                findings.addAll(out.conclude());
+                assessed = situation;
+                return out.health(asOf(situation), known ? situation.ageHours(situation.life()) : null, past);
+            } catch (UnknownVersionException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                assessed = null;
+                Assessment out = new Assessment(situation);
+                out.remaining(null, "none", "The model failed: " + e);
+                findings.add(new Finding(
+                        spec.id(),
+                        "model-error",
+                        Finding.Kind.INSTRUMENT,
+                        Severity.WARNING,
+                        true,
+                        situation.shovel().name() + ", " + spec.name() + ": no figures, because the model failed with "
+                                + e + ".",
+                        "Do not rely on the monitor for this part. Its readings are still counted. Report the error.",
+                        Micros.instant(situation.now()),
+                        false,
+                        0,
+                        0));
+                return out.health(null, null, List.of());
+            }
+        }
+
+        private PastLife pastLife(Situation situation, PartLife life) {
+            MaintenanceEvent began = life.beganWith();
+            MaintenanceEvent ended = requireNonNull(life.endedWith());
+            Double hours = began == null && life.to() <= situation.start() ? null : situation.ageHours(life);
+            return new PastLife(
+                    life.number(),
+                    began == null ? null : began.ts(),
+                    ended.ts(),
+                    ended.type(),
+                    hours,
+                    component.pastLife(situation, life));
+        }
+
+        private @Nullable Instant asOf(Situation situation) {
+            // Figures are as old as the stalest input, unless someone has looked at the part since.
+            long read = inputs.stream().mapToLong(Channel::newest).min().orElse(Long.MIN_VALUE);
+            long newest = Math.max(read, situation.life().lastOf(EventType.INSPECTED));
+            return newest == Long.MIN_VALUE ? null : Micros.instant(newest);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package shovelwatch.monitor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+import shovelwatch.signal.SampleBlock;
+import shovelwatch.state.Grain;
+import shovelwatch.state.Pairing;
+import shovelwatch.state.Store;
+import shovelwatch.state.Summary;
+import shovelwatch.state.Track;
+
+/** One shovel's channels and everything that they and its components keep in the store. */
+final class Wiring {
+    final Store store;
+    final Map<String, Channel> channels = new LinkedHashMap<>();
+    final List<Track<?>> tracks = new ArrayList<>();
+    final List<Runnable> flushes = new ArrayList<>();
+    boolean urgent;
+
+    Wiring(Shovel shovel, Store store) {
+        this.store = store;
+        shovel.sensors().values().forEach(sensor -> channels.put(sensor.id(), new Channel(sensor, this)));
+        channels.values().forEach(channel -> channel.connectThermometer(this));
+    }
+
+    Channel channel(String sensor) {
+        Channel channel = channels.get(sensor);
+        if (channel == null) {
+            throw new BadInputException(
+                    "unknown sensor " + Text.quoted(sensor) + "." + Text.suggestion(sensor, channels.keySet()));
+        }
+        return channel;
+    }
+
+    <S extends Summary<S>> Track<S> track(String shelf, Summary.Format<S> format, Grain grain) {
+        Track<S> track = new Track<>(store, shelf, format, grain);
+        tracks.add(track);
+        flushes.add(track::flush);
+        return track;
+    }
+
+    Pairing pairing(String shelf, long patience, boolean settleForNearest, BiConsumer<SampleBlock, double[]> paired) {
+        Pairing pairing = new Pairing(store, shelf, patience, settleForNearest, paired);
+        flushes.add(pairing::flush);
+        return pairing;
+    }
+}

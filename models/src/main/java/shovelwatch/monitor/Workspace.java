@@ -1,0 +1,92 @@
+package shovelwatch.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Section;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.input.Text;
+import shovelwatch.signal.SampleBlock;
+import shovelwatch.state.Grain;
+import shovelwatch.state.Pairing;
+import shovelwatch.state.Summary;
+import shovelwatch.state.Track;
+
+/** What a {@link Component} is built from: its settings, its shovel's sensors, and a place for its state. */
+public final class Workspace {
+    private final Shovel shovel;
+    private final ComponentSpec spec;
+    private final Wiring wiring;
+    private final List<Channel> inputs = new ArrayList<>();
+
+    Workspace(Shovel shovel, ComponentSpec spec, Wiring wiring) {
+        this.shovel = shovel;
+        this.spec = spec;
+        this.wiring = wiring;
+    }
+
+    public Shovel shovel() {
+        return shovel;
+    }
+
+    public ComponentSpec spec() {
+        return spec;
+    }
+
+    public Section settings() {
+        return spec.settings();
+    }
+
+    /** The sensor named under a key, which must be of one of these kinds. */
+    public Sensor sensor(String key, SensorKind... kinds) {
+        Sensor sensor =
+                shovel.sensor("component " + Text.quoted(spec.id()), settings().required(key), kinds);
+        inputs.add(wiring.channel(sensor.id()));
+        return sensor;
+    }
+
+    public @Nullable Sensor optionalSensor(String key, SensorKind... kinds) {
+        return settings().has(key) ? sensor(key, kinds) : null;
+    }
+
+    /**
+     * Delivers each of a sensor's samples exactly once, in any order: calibrated to its kind's base unit, screened
+     * (a bad sample is NaN), and free of duplicates.
+     */
+    public void subscribe(Sensor sensor, Consumer<SampleBlock> listener) {
+        wiring.channel(sensor.id()).subscribe(listener);
+    }
+
+    /** The summaries that are kept of every sensor, for reading only. */
+    public Track<Readings> readings(Sensor sensor) {
+        return wiring.channel(sensor.id()).track();
+    }
+
+    /** Opens a track of this component's own. Its name is stored, so one name must always mean one format. */
+    public <S extends Summary<S>> Track<S> track(String name, Summary.Format<S> format, Grain grain) {
+        return wiring.track(shelf(name), format, grain);
+    }
+
+    /** Opens a {@link Pairing} of this component's own, in which a lead that waits in vain gets NaN. */
+    public Pairing pairing(String name, long patience, BiConsumer<SampleBlock, double[]> paired) {
+        return wiring.pairing(shelf(name), patience, false, paired);
+    }
+
+    /** Asks for an assessment now and not at the usual pace, because a block holds something that cannot wait. */
+    public void urgent() {
+        wiring.urgent = true;
+    }
+
+    List<Channel> inputs() {
+        return inputs;
+    }
+
+    private String shelf(String name) {
+        return "component/" + spec.id() + "/" + name;
+    }
+}

@@ -1,0 +1,5 @@
+/** Blocks of samples in sensor time. */
+@NullMarked
+package shovelwatch.signal;
+
+import org.jspecify.annotations.NullMarked;

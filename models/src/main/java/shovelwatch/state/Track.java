@@ -1,0 +1,314 @@
+package shovelwatch.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import shovelwatch.codec.ByteReader;
+import shovelwatch.codec.ByteWriter;
+import shovelwatch.signal.Micros;
+import shovelwatch.signal.SampleBlock;
+
+/**
+ * One signal's past, as stretches of sensor time that each carry a {@link Summary}. Stretches are cut at every full
+ * hour and at maintenance events. A late block joins its neighbours exactly, and a sample inside a stretch is a
+ * duplicate, so totals do not depend on the order, chunking or repetition of blocks.
+ *
+ * <p>Each stretch is one record of the store, so a block rewrites only the stretch it joins. Changes are held back
+ * until {@link #flush()}.
+ */
+public final class Track<S extends Summary<S>> {
+    /** Past this many gaps inside hours, the shortest are closed, and what comes for them later is not counted. */
+    public static final int MAX_OPEN_GAPS = 8192;
+
+    /** A track with fewer stretches is small already, and is not folded however old it is. */
+    private static final int FOLD_FROM = 1024;
+
+    private static final int TIDY_EVERY = 256;
+    private static final int KEPT_DECODED = 2;
+
+    private final Store store;
+    private final String shelf;
+    private final Summary.Format<S> format;
+    private final Grain grain;
+    private final Coverage coverage = new Coverage();
+    private final Map<Long, S> decoded = new LinkedHashMap<>(8, 0.75f, true);
+    private final Set<Long> unsaved = new HashSet<>();
+    private final Map<Span, Prefix<S>> prefixes = new HashMap<>();
+    private final List<Series<S, ?>> series = new ArrayList<>();
+    private NavigableSet<Long> cuts = new TreeSet<>();
+    private int tidyAt;
+    private long revision;
+
+    public Track(Store store, String shelf, Summary.Format<S> format, Grain grain) {
+        this.store = store;
+        this.shelf = shelf;
+        this.format = format;
+        this.grain = grain;
+        store.scan(shelf, (start, bytes) -> {
+            ByteReader in = new ByteReader(bytes);
+            in.version("state of " + shelf, format.version());
+            coverage.insert(coverage.size(), start, start + in.getLong());
+        });
+        tidyAt = (coverage.size() / TIDY_EVERY + 1) * TIDY_EVERY;
+    }
+
+    /** Takes in the samples of a block that are new, and returns them. */
+    public List<SampleBlock> add(SampleBlock block) {
+        return add(block, 0);
+    }
+
+    /** As {@link #add(SampleBlock)}, for a clock that may miss the neighbouring block by {@code toleranceMicros}. */
+    public List<SampleBlock> add(SampleBlock block, long toleranceMicros) {
+        List<SampleBlock> fresh = coverage.uncovered(block, toleranceMicros);
+        for (SampleBlock part : fresh) {
+            for (int from = 0; from < part.size(); ) {
+                int to = Math.max(from + 1, part.indexAt(nextCut(part.timeOf(from), Micros.HOUR)));
+                place(part.slice(from, to));
+                from = to;
+            }
+        }
+        if (coverage.size() >= tidyAt) {
+            fold();
+            closeShortestGaps();
+            tidyAt = coverage.size() + TIDY_EVERY;
+        }
+        return fresh;
+    }
+
+    /** The summary of everything from {@code from} up to {@code to}, gaps bridged. The caller may keep and change it. */
+    public S total(long from, long to) {
+        Prefix<S> prefix = prefixes.computeIfAbsent(
+                new Span(from, to), unused -> new Prefix<>(format.empty().get(), from));
+        prefix.used = true;
+        int end = coverage.firstFrom(to);
+        int next = coverage.firstFrom(prefix.upTo);
+        // The newest stretch changes with every block, so it stays out of what is remembered.
+        for (; next < Math.min(end, coverage.size() - 1); next++) {
+            prefix.summary.append(peek(next));
+            prefix.upTo = coverage.end(next);
+        }
+        S total = format.empty().get();
+        total.append(prefix.summary);
+        if (next < end) {
+            total.append(peek(next));
+        }
+        return total;
+    }
+
+    public S total() {
+        return total(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    /** Opens a view of one small figure for each hour. Make it once; it recomputes only the hours that change. */
+    public <P> Series<S, P> series(Function<S, P> figure) {
+        Series<S, P> opened = new Series<>(this, figure);
+        series.add(opened);
+        return opened;
+    }
+
+    public boolean isEmpty() {
+        return coverage.size() == 0;
+    }
+
+    /** The time of the first sample. The track must not be empty. */
+    public long start() {
+        return coverage.start(0);
+    }
+
+    /** The end of the newest block. The track must not be empty. */
+    public long end() {
+        return coverage.end(coverage.size() - 1);
+    }
+
+    /** The length of the gaps that are still open and end after a time. */
+    public long openGapMicros(long since) {
+        long micros = 0;
+        for (int i = coverage.size() - 1; i > 0 && coverage.start(i) > since; i--) {
+            micros += coverage.start(i) - coverage.end(i - 1);
+        }
+        return micros;
+    }
+
+    /** Grows with every change, so that a result can be kept until its input moves. */
+    public long revision() {
+        return revision;
+    }
+
+    /** Sets the times of maintenance events, which no stretch grows or is folded across. */
+    public void cutAt(NavigableSet<Long> times) {
+        cuts = times;
+        changedFrom(Long.MIN_VALUE);
+    }
+
+    /** Drops the remembered totals that nobody has asked for since the last call. */
+    public void forgetUnused() {
+        prefixes.values().removeIf(prefix -> !prefix.used);
+        prefixes.values().forEach(prefix -> prefix.used = false);
+    }
+
+    public void flush() {
+        if (unsaved.isEmpty()) {
+            return;
+        }
+        for (long start : unsaved) {
+            S summary = decoded.get(start);
+            if (summary == null) {
+                store.put(shelf, start, null);
+            } else {
+                ByteWriter out =
+                        new ByteWriter().putLong(format.version()).putLong(coverage.end(coverage.floor(start)) - start);
+                summary.write(out);
+                store.put(shelf, start, out.toBytes());
+            }
+        }
+        unsaved.clear();
+        for (Iterator<Long> eldest = decoded.keySet().iterator(); decoded.size() > KEPT_DECODED; ) {
+            eldest.next();
+            eldest.remove();
+        }
+    }
+
+    Coverage coverage() {
+        return coverage;
+    }
+
+    /** The summary of the stretches {@code from} up to {@code to}, for reading only. */
+    S merged(int from, int to) {
+        if (to == from + 1) {
+            return peek(from);
+        }
+        S merged = format.empty().get();
+        for (int i = from; i < to; i++) {
+            merged.append(peek(i));
+        }
+        return merged;
+    }
+
+    /** The next multiple of {@code span}, or the next maintenance event if that is sooner. */
+    long nextCut(long after, long span) {
+        if (grain == Grain.WHOLE) {
+            return Long.MAX_VALUE;
+        }
+        long regular = (Math.floorDiv(after, span) + 1) * span;
+        Long event = cuts.higher(after);
+        return event == null ? regular : Math.min(event, regular);
+    }
+
+    private void place(SampleBlock block) {
+        int index = coverage.floor(block.start());
+        if (index >= 0
+                && coverage.end(index) == block.start()
+                && block.start() < nextCut(coverage.start(index), Micros.HOUR)) {
+            edit(index).add(block);
+            coverage.extend(index, block.end());
+        } else {
+            coverage.insert(++index, block.start(), block.end());
+            decoded.put(block.start(), format.empty().get());
+            edit(index).add(block);
+        }
+        if (index + 1 < coverage.size() && coverage.start(index + 1) == block.end() && joinable(index, Micros.HOUR)) {
+            joinNext(index);
+        }
+    }
+
+    private boolean joinable(int index, long span) {
+        return coverage.middle(index + 1) < nextCut(coverage.start(index), span);
+    }
+
+    private void joinNext(int index) {
+        long later = coverage.start(index + 1);
+        edit(index).append(peek(index + 1));
+        coverage.extend(index, coverage.end(index + 1));
+        coverage.remove(index + 1);
+        decoded.remove(later);
+        unsaved.add(later);
+    }
+
+    private void fold() {
+        if (coverage.size() < FOLD_FROM) {
+            return;
+        }
+        for (int i = 0; i + 1 < coverage.size(); ) {
+            long span = grain.foldedSpan(end() - coverage.end(i + 1));
+            if (span == 0) {
+                return;
+            }
+            if (joinable(i, span)) {
+                joinNext(i);
+            } else {
+                i++;
+            }
+        }
+    }
+
+    private void closeShortestGaps() {
+        if (coverage.size() <= MAX_OPEN_GAPS) {
+            return;
+        }
+        List<Span> gaps = new ArrayList<>();
+        for (int i = 0; i + 1 < coverage.size(); i++) {
+            if (joinable(i, Micros.HOUR)) {
+                gaps.add(new Span(coverage.end(i), coverage.start(i + 1)));
+            }
+        }
+        gaps.sort(Comparator.comparingLong(gap -> gap.to - gap.from));
+        for (Span gap : gaps.subList(0, Math.max(0, gaps.size() - MAX_OPEN_GAPS))) {
+            joinNext(coverage.floor(gap.to) - 1);
+        }
+    }
+
+    private S edit(int index) {
+        long start = coverage.start(index);
+        S summary = peek(index);
+        decoded.put(start, summary);
+        unsaved.add(start);
+        changedFrom(start);
+        return summary;
+    }
+
+    private S peek(int index) {
+        long start = coverage.start(index);
+        S summary = decoded.get(start);
+        if (summary != null) {
+            return summary;
+        }
+        ByteReader in = new ByteReader(requireNonNull(store.get(shelf, start), "a stretch is missing from the store"));
+        int version = in.getInt();
+        in.getLong();
+        return format.reader().apply(in, version);
+    }
+
+    private void changedFrom(long micros) {
+        revision++;
+        if (!prefixes.isEmpty()) {
+            prefixes.values().removeIf(prefix -> micros < prefix.upTo);
+        }
+        for (Series<S, ?> view : series) {
+            view.changedFrom(micros);
+        }
+    }
+
+    private record Span(long from, long to) {}
+
+    private static final class Prefix<S> {
+        final S summary;
+        long upTo;
+        boolean used;
+
+        Prefix(S summary, long upTo) {
+            this.summary = summary;
+            this.upTo = upTo;
+        }
+    }
+}
