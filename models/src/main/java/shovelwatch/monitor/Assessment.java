@@ -87,6 +87,11 @@ public final class Assessment {
         add(rule, severity, true, message, action, situation.now(), false);
     }
 
+    /** Raises if {@code raises}; otherwise only holds an alarm that is already standing. */
+    public void hold(boolean raises, String rule, Severity severity, String message, String action) {
+        add(rule, severity, raises, message, action, situation.now(), false);
+    }
+
     /** Raises at or above a threshold, and holds a standing alarm within the deadband below. Returns whether it raised. */
     public boolean whenAbove(
             double value, double threshold, String rule, Severity severity, String message, String action) {

@@ -7,6 +7,7 @@ import shovelwatch.component.FatiguePart;
 import shovelwatch.component.WearPart;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.input.Text;
+import shovelwatch.vibration.VibrationPart;
 
 /** The component types that a fleet file can name. */
 final class ComponentTypes {
@@ -14,6 +15,8 @@ final class ComponentTypes {
 
     static {
         TYPES.put("fatigue", FatiguePart::new);
+
+        TYPES.put("vibration", VibrationPart::new);
 
         TYPES.put("wear", WearPart::new);
     }

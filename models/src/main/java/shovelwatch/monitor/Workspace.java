@@ -3,6 +3,7 @@ package shovelwatch.monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
@@ -14,6 +15,7 @@ import shovelwatch.input.Text;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Grain;
 import shovelwatch.state.Pairing;
+import shovelwatch.state.Store;
 import shovelwatch.state.Summary;
 import shovelwatch.state.Track;
 
@@ -75,6 +77,16 @@ public final class Workspace {
     /** Opens a {@link Pairing} of this component's own, in which a lead that waits in vain gets NaN. */
     public Pairing pairing(String name, long patience, BiConsumer<SampleBlock, double[]> paired) {
         return wiring.pairing(shelf(name), patience, false, paired);
+    }
+
+    /**
+     * Opens state of this component's own that is not a track. {@code open} gets the store and the prefix of the shelves
+     * it may use. Nothing may be written before {@code flush}, which is called once a message has been taken in whole.
+     */
+    public <T> T keep(String name, BiFunction<Store, String, T> open, Consumer<T> flush) {
+        T state = open.apply(wiring.store, shelf(name));
+        wiring.flushes.add(() -> flush.accept(state));
+        return state;
     }
 
     /** Asks for an assessment now and not at the usual pace, because a block holds something that cannot wait. */

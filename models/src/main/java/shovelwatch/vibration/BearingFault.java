@@ -13,4 +13,8 @@ public enum BearingFault {
     public String id() {
         return Ids.of(this);
     }
+
+    String words() {
+        return id().replace('-', ' ');
+    }
 }

@@ -20,7 +20,7 @@ public record Diagnosis(
     /** How well a peak is placed between two lines. */
     private static final double PLACING_LINES = 0.25;
     /** Under a Hann window a slower fault merges with the mean, and its harmonics with each other. */
-    static final double LOWEST_LINE = 4;
+    private static final double LOWEST_LINE = 4;
 
     private static final double LEAST_PROMINENCE = 4;
     private static final double LEAST_HARMONIC_PROMINENCE = 2.5;

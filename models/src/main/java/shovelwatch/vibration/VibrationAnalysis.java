@@ -11,11 +11,11 @@ import shovelwatch.input.Require;
  * Samples that are NaN or infinite are left out of the indicators, and no spectrum is taken across them.
  */
 public final class VibrationAnalysis {
-    private static final double MM_PER_S2_PER_G = 9806.65;
-    private static final double VELOCITY_FROM_HZ = 10;
-    private static final double VELOCITY_TO_HZ = 1000;
+    static final double METERS_PER_S2_PER_G = 9.80665;
+    static final double VELOCITY_FROM_HZ = 10;
+    static final double VELOCITY_TO_HZ = 1000;
     private static final double PEAK_FROM_HZ = 10;
-    private static final double PEAK_TO_HZ = 500;
+    static final double PEAK_TO_HZ = 500;
     /** A longer record is averaged over segments of this length, spread evenly over it. */
     private static final double SEGMENT_SECONDS = 4;
 
@@ -107,10 +107,14 @@ public final class VibrationAnalysis {
         double sum = 0;
         for (int i = 1; i < amplitudes.length; i++) {
             double insideHz = Math.min((i + 0.5) * step, VELOCITY_TO_HZ) - Math.max((i - 0.5) * step, VELOCITY_FROM_HZ);
-            double velocity = amplitudes[i] * MM_PER_S2_PER_G / (2 * Math.PI * i * step);
+            double velocity = amplitudes[i] * mmPerSForEachG(i * step);
             sum += Math.max(0, insideHz / step) * velocity * velocity / 2;
         }
         return Math.sqrt(sum / Spectrum.NOISE_BANDWIDTH_LINES);
+    }
+
+    static double mmPerSForEachG(double hz) {
+        return 1000 * METERS_PER_S2_PER_G / (2 * Math.PI * hz);
     }
 
     /** In g. */
@@ -128,7 +132,7 @@ public final class VibrationAnalysis {
         return envelopeSpectrum == null ? null : peakHz(envelopeSpectrum);
     }
 
-    static @Nullable Double peakHz(Spectrum envelope) {
+    private static @Nullable Double peakHz(Spectrum envelope) {
         List<Spectrum.Peak> peaks = envelope.peaks(PEAK_FROM_HZ, PEAK_TO_HZ);
         return peaks.isEmpty() ? null : peaks.get(0).frequencyHz();
     }

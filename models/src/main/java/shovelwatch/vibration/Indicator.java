@@ -1,0 +1,82 @@
+package shovelwatch.vibration;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.Text;
+
+/** A figure that is trended and compared with its baseline. */
+enum Indicator {
+    RMS("rms_g", "acceleration RMS", " g", 5, "Listen to the part, and check its lubrication and mounting bolts."),
+    VELOCITY_RMS("velocity_rms_mm_s", "velocity RMS", " mm/s", 15, "Look for looseness, unbalance or misalignment."),
+    ENVELOPE(
+            "envelope_g",
+            "the high-frequency envelope",
+            " g",
+            15,
+            "Check the lubrication, and look for damage to bearings or gear teeth."),
+    KURTOSIS(
+            "kurtosis",
+            "kurtosis",
+            "",
+            15,
+            "Look for the source of impacts: growing clearance, a loose part or a damaged bearing.");
+
+    private final String key;
+    private final String label;
+    private final String unit;
+    private final int minutes;
+    private final String advice;
+
+    Indicator(String key, String label, String unit, int minutes, String advice) {
+        this.key = key;
+        this.label = label;
+        this.unit = unit;
+        this.minutes = minutes;
+        this.advice = advice;
+    }
+
+    /** Its name in the API and the fleet file, with its unit. */
+    String key() {
+        return key;
+    }
+
+    String label() {
+        return label;
+    }
+
+    /** Its value is the median of so many minutes: more for what one knock or one short capture can sway. */
+    int minutes() {
+        return minutes;
+    }
+
+    String advice() {
+        return advice;
+    }
+
+    String format(double value) {
+        return Text.number(value, 3) + unit;
+    }
+
+    @Nullable
+    Double of(Period period) {
+        return switch (this) {
+            case RMS -> period.moments().rms();
+            case KURTOSIS -> period.moments().kurtosis();
+            case VELOCITY_RMS -> overProbes(period, Probe::velocityMmPerS);
+            case ENVELOPE -> overProbes(period, Probe::envelopeG);
+        };
+    }
+
+    private static @Nullable Double overProbes(Period period, Function<Probe, @Nullable Double> figure) {
+        double squares = 0;
+        int count = 0;
+        for (Probe probe : period.probes()) {
+            Double value = figure.apply(probe);
+            if (value != null) {
+                squares += value * value;
+                count++;
+            }
+        }
+        return count == 0 ? null : Math.sqrt(squares / count);
+    }
+}

@@ -1,0 +1,77 @@
+package shovelwatch.vibration;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.signal.Micros;
+
+/** The newest periods of one working state, newest first. Medians over them let a single knock pass. */
+record Recent(List<Period> periods) {
+    static final int MOST_PERIODS = 45;
+
+    /** Where snapshots are rare, a median still reaches back for this many. */
+    private static final int FEWEST_PERIODS = 3;
+
+    private static final long HELD_FOR = 30 * Micros.MINUTE;
+    private static final int VOTING_MINUTES = 15;
+
+    @Nullable
+    Double value(Indicator indicator) {
+        return value(indicator.minutes(), indicator::of);
+    }
+
+    @Nullable
+    Double value(int minutes, Function<Period, @Nullable Double> figure) {
+        return median(window(0, minutes), figure);
+    }
+
+    /** The highest that the value has been in half an hour, so that one near its limit gives one alarm and not many. */
+    @Nullable
+    Double held(Indicator indicator) {
+        Double highest = value(indicator);
+        for (int i = 1; i + indicator.minutes() <= periods.size() && age(0, i) < HELD_FOR; i++) {
+            Double earlier = median(window(i, indicator.minutes()), indicator::of);
+            if (earlier != null && (highest == null || earlier > highest)) {
+                highest = earlier;
+            }
+        }
+        return highest;
+    }
+
+    /** The probes that have a say in naming a fault, newest first. */
+    List<Probe> probes() {
+        return window(0, VOTING_MINUTES).stream()
+                .flatMap(period -> period.probes().stream())
+                .sorted(Comparator.comparingLong(probe -> -probe.rank().start()))
+                .toList();
+    }
+
+    /** The lower of the two middle values, so that one of two cannot raise an alarm. Null if no period has the figure. */
+    static @Nullable Double median(List<Period> periods, Function<Period, @Nullable Double> figure) {
+        double[] values = new double[periods.size()];
+        int count = 0;
+        for (Period period : periods) {
+            Double value = figure.apply(period);
+            if (value != null) {
+                values[count++] = value;
+            }
+        }
+        Arrays.sort(values, 0, count);
+        return count == 0 ? null : values[(count - 1) / 2];
+    }
+
+    private List<Period> window(int from, int minutes) {
+        int to = Math.min(periods.size(), from + FEWEST_PERIODS);
+        // Minutes of another state in between do not shorten the window.
+        while (to < Math.min(periods.size(), from + minutes) && periods.get(to).span() == Micros.MINUTE) {
+            to++;
+        }
+        return periods.subList(from, to);
+    }
+
+    private long age(int newer, int older) {
+        return periods.get(newer).start() - periods.get(older).start();
+    }
+}
