@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -90,6 +91,18 @@ final class Dates {
             throw new DateTimeException("is not a time of day.");
         }
         return sinceMidnight(clock).toNanos() / 1e9;
+    }
+
+    /** A count of seconds, or of their thousandths down to nanoseconds, that lies between 1973 and 2255; else null. */
+    static @Nullable Instant sinceEpoch(double count) {
+        for (int digits = 0; digits <= 9; digits += 3) {
+            double seconds = count / Math.pow(10, digits);
+            if (seconds >= 1e8 && seconds < 9e9) {
+                return Instant.EPOCH.plusNanos(
+                        BigDecimal.valueOf(count).movePointRight(9 - digits).longValue());
+            }
+        }
+        return null;
     }
 
     /** Whether the user has stated a pattern, which may be all digits. */

@@ -50,6 +50,8 @@ final class DecimalMarks {
         }
         boolean anyComma = cells.stream().anyMatch(cell -> cell.contains(","));
         boolean anyPoint = cells.stream().anyMatch(cell -> cell.contains("."));
-        return allPoints || (anyPoint && !anyComma && separator == ',') ? '.' : Numbers.UNKNOWN;
+        return allPoints || (anyPoint && !anyComma && (separator == ',' || separator == Separators.CELLS))
+                ? '.'
+                : Numbers.UNKNOWN;
     }
 }

@@ -16,7 +16,7 @@ final class Numbers {
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", ".");
     private static final Pattern MISSING = Pattern.compile(
-            "(?iu)|[-–—?*.]+|[-+]?(?:nan(?:\\(ind\\))?|inf(?:inity)?|∞|1[.,]#[a-z]+0*)|n/?a|n\\.a\\.|null|none|nil|н/д"
+            "(?iu)|[-–—?*.]+|[-+]?(?:nan(?:\\(ind\\))?|inf(?:inity)?|∞|1[.,]#[a-z]+0*)|n/?a|nat|n\\.a\\.|null|none|nil|н/д"
                     + "|#(?:n/a|н/д|nv|div/0!|[\\p{L}]+[!?])|#{3,}|err(?:or)?|over(?:flow|load|range)?|bad|missing");
 
     private Numbers() {}

@@ -14,6 +14,9 @@ final class Separators {
     /** Stands for a file of one column. No text holds ASCII's unit separator. */
     static final char NONE = 0x1F;
 
+    /** Stands for a workbook, whose cells need no separator. */
+    static final char CELLS = 0x1E;
+
     /** From the most telling to the least. Each must do clearly better than those before it. */
     private static final char[] CANDIDATES = {'\t', ';', '|', ',', TextRows.BLANKS, NONE};
 

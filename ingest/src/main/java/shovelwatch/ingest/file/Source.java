@@ -22,11 +22,27 @@ import shovelwatch.input.BadInputException;
  * @param rows starts the reading from the top, given the first line of data
  */
 record Source(List<Row> head, char separator, String found, LongFunction<Rows> rows) {
-    static final int HEAD_ROWS = 1000;
+    private static final int HEAD_ROWS = 1000;
+    private static final int HEAD_CELLS = 200_000;
     private static final int HEAD_BYTES = TextRows.MAX_LINE_BYTES;
 
-    static Source ofText(String name, InputStream raw, TableOptions options) throws IOException {
+    static Source open(String name, InputStream raw, TableOptions options) throws IOException {
         byte[] start = raw.readNBytes(HEAD_BYTES / 4);
+        if (Encodings.startsWith(start, 'P', 'K', 3, 4)) {
+            return SheetRows.open(name, join(start, raw), options);
+        } else if (Encodings.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new BadInputException(
+                    name + ": this is an old xls or a locked workbook. Save it as xlsx or CSV, with no password.");
+        } else if (Encodings.startsWith(start, 0x1F, 0x8B)) {
+            throw new BadInputException(name
+                    + ": this file is packed with gzip. Unpack it, or pipe it through zcat and give - as the file.");
+        } else if (Encodings.startsWith(start, '"', 'T', 'O', 'B')) {
+            throw new BadInputException(name + ": this is a binary Campbell table. Convert it to TOA5.");
+        }
+        return ofText(name, start, raw, options);
+    }
+
+    private static Source ofText(String name, byte[] start, InputStream raw, TableOptions options) throws IOException {
         Charset encoding = options.encoding() != null ? options.encoding() : Encodings.detect(name, start);
         InputStream text = Encodings.toUtf8(join(start, raw), encoding);
         byte[] read = text.readNBytes(HEAD_BYTES);
@@ -38,21 +54,9 @@ record Source(List<Row> head, char separator, String found, LongFunction<Rows> r
                 .toList();
         char separator = options.separator() != null ? options.separator() : Separators.find(name, lines, options);
 
-        List<Row> head = new ArrayList<>();
-        try (Rows rows =
-                new TextRows(name, new ByteArrayInputStream(read, mark, whole - mark), separator, Long.MAX_VALUE)) {
-            int wanted = HEAD_ROWS;
-            long stated = Math.max(
-                    Objects.requireNonNullElse(options.dataLine(), 0),
-                    Objects.requireNonNullElse(options.headerLine(), 0));
-            while (wanted > 0 && rows.next()) {
-                Row row = Row.of(rows);
-                if (row.size() > 0) {
-                    head.add(row);
-                    wanted -= row.line() < stated ? 0 : 1;
-                }
-            }
-        }
+        List<Row> head = head(
+                new TextRows(name, new ByteArrayInputStream(read, mark, whole - mark), separator, Long.MAX_VALUE),
+                options);
         InputStream all = join(Arrays.copyOfRange(read, mark, read.length), text);
         return new Source(
                 head,
@@ -61,7 +65,25 @@ record Source(List<Row> head, char separator, String found, LongFunction<Rows> r
                 dataLine -> new TextRows(name, all, separator, dataLine));
     }
 
-    static InputStream join(byte[] start, InputStream rest) {
+    /** The first rows that are not empty, reaching past any line that the user has named. */
+    static List<Row> head(Rows rows, TableOptions options) throws IOException {
+        long stated = Math.max(
+                Objects.requireNonNullElse(options.dataLine(), 0), Objects.requireNonNullElse(options.headerLine(), 0));
+        List<Row> head = new ArrayList<>();
+        int wanted = HEAD_ROWS;
+        long cells = 0;
+        while (wanted > 0 && cells < HEAD_CELLS && rows.next()) {
+            Row row = Row.of(rows);
+            if (row.size() > 0) {
+                head.add(row);
+                cells += row.size();
+                wanted -= row.line() < stated ? 0 : 1;
+            }
+        }
+        return head;
+    }
+
+    private static InputStream join(byte[] start, InputStream rest) {
         return new SequenceInputStream(new ByteArrayInputStream(start), rest);
     }
 

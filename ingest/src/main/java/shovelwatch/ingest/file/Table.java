@@ -3,7 +3,6 @@ package shovelwatch.ingest.file;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -13,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.Column.Kind;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
@@ -73,7 +74,7 @@ public final class Table implements Closeable {
     public static Table open(String name, InputStream in, TableOptions options) throws IOException {
         String shown = Text.oneLine(name);
         try {
-            return new Table(shown, Source.ofText(shown, in, options), options);
+            return new Table(shown, Source.open(shown, in, options), options);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -129,6 +130,10 @@ public final class Table implements Closeable {
         return rows.text(column.number() - 1);
     }
 
+    String text(int index) {
+        return rows.text(index);
+    }
+
     /** Whether the cell is empty or marks a missing value, as NaN and #N/A do. */
     public boolean isMissing(Column column) {
         return Numbers.isMissing(text(column));
@@ -148,18 +153,18 @@ public final class Table implements Closeable {
     public double sample(Column column) {
         double value = rows.plainNumber(column.number() - 1, marks[column.number() - 1]);
         if (Double.isNaN(value)) {
-            value = spelledOut(column);
+            value = parse(column, text(column), line());
         }
         return Double.isFinite(value) && value != deadCode ? value : Double.NaN;
     }
 
-    private double spelledOut(Column column) {
-        String cell = text(column);
+    /** The slow way, for any spelling of a number. */
+    double parse(Column column, String cell, long line) {
         int index = column.number() - 1;
         if (Numbers.isMissing(cell)) {
             return Double.NaN;
         } else if (!Numbers.isNumber(cell)) {
-            throw error(column, Text.quoted(cell) + " is not a number.");
+            throw error(column, line, Text.quoted(cell) + " is not a number.");
         } else if (marks[index] == Numbers.UNKNOWN) {
             marks[index] = Numbers.provenMark(cell);
         }
@@ -167,12 +172,14 @@ public final class Table implements Closeable {
         if (mark == Numbers.UNKNOWN && Numbers.parse(cell, '.') != Numbers.parse(cell, ',')) {
             throw error(
                     column,
+                    line,
                     Text.quoted(cell) + " is " + Text.number(Numbers.parse(cell, '.'))
                             + " with a decimal point and " + Text.number(Numbers.parse(cell, ','))
                             + " with a decimal comma. Add --decimal point or --decimal comma.");
         } else if (!Numbers.fits(cell, mark)) {
             throw error(
                     column,
+                    line,
                     Text.quoted(cell) + " is not a number with a decimal " + markName(mark)
                             + ", as the column is being read. Mend the cell, or see --decimal.");
         }
@@ -184,45 +191,67 @@ public final class Table implements Closeable {
      * microseconds or nanoseconds since 1970.
      */
     public Instant time(Column column) {
-        String cell = text(column);
-        Dates spelling = datesOf(column);
+        return time(column, dates.computeIfAbsent(column.number(), number -> newDates(column)), rows::text, line());
+    }
+
+    Instant time(Column column, Dates spelling, IntFunction<String> cells, long line) {
+        String cell = cells.apply(column.number() - 1);
         if (column.kind() == Kind.NUMBER && !spelling.hasPattern()) {
-            return epoch(column);
+            Instant time = Dates.sinceEpoch(parse(column, cell, line));
+            if (time == null) {
+                throw error(column, line, Text.quoted(cell) + " is neither a date nor a time since 1970.");
+            }
+            return time;
         }
         boolean clockBeside = column.number() < columns().size()
                 && columns().get(column.number()).kind() == Kind.CLOCK
                 && !cell.contains(":");
-        String whole = clockBeside ? cell + " " + rows.text(column.number()) : cell;
+        String whole = clockBeside ? cell + " " + cells.apply(column.number()) : cell;
         try {
             return spelling.parse(whole);
         } catch (DateTimeException e) {
-            throw error(column, cell.isEmpty() ? "a time is missing." : Text.quoted(whole) + " " + e.getMessage());
+            throw error(
+                    column, line, cell.isEmpty() ? "a time is missing." : Text.quoted(whole) + " " + e.getMessage());
         }
     }
 
-    private Instant epoch(Column column) {
-        BigDecimal count = BigDecimal.valueOf(number(column));
-        for (int digits = 0; digits <= 9; digits += 3) {
-            BigDecimal seconds = count.movePointLeft(digits);
-            if (seconds.doubleValue() >= 1e8 && seconds.doubleValue() < 9e9) {
-                return Instant.EPOCH.plusNanos(seconds.movePointRight(9).longValue());
-            }
-        }
-        throw error(column, Text.quoted(text(column)) + " is neither a date nor a time since 1970.");
+    Dates newDates(Column column) {
+        return new Dates(
+                firstRows().stream().map(row -> row.cell(column.number() - 1)).toList(),
+                options.dateFormat(),
+                options.zone());
     }
 
-    private Dates datesOf(Column column) {
-        return dates.computeIfAbsent(
-                column.number(),
-                number -> new Dates(
-                        layout.data().stream().map(row -> row.cell(number - 1)).toList(),
-                        options.dateFormat(),
-                        options.zone()));
+    List<Row> firstRows() {
+        return layout.data();
+    }
+
+    /** The sampling rate in the logger's header. */
+    @Nullable
+    Double statedRateHz(Column column) {
+        double rate = 1 / dialect.interval(layout.above(), column.number() - 1).orElse(0);
+        return rate > 0 && Double.isFinite(rate) ? rate : null;
+    }
+
+    /** The time of the first sample in the logger's header, if it can be read in one way only. */
+    @Nullable
+    Instant statedStart(Column column) {
+        Optional<String> stated = dialect.start(layout.above(), column.number() - 1);
+        try {
+            return stated.map(new Dates(stated.stream().toList(), options.dateFormat(), options.zone())::parse)
+                    .orElse(null);
+        } catch (DateTimeException unclear) {
+            return null;
+        }
     }
 
     /** An error about a cell of the current row, with its file, line and column. */
     public BadInputException error(Column column, String problem) {
-        return new BadInputException(name + ":" + line() + ": " + column.label() + ": " + problem);
+        return error(column, line(), problem);
+    }
+
+    BadInputException error(Column column, long line, String problem) {
+        return new BadInputException(name + ":" + line + ": " + column.label() + ": " + problem);
     }
 
     /** One line that says how the file is being read. */
@@ -235,7 +264,7 @@ public final class Table implements Closeable {
         columns().stream()
                 .filter(column -> column.kind() == Kind.DATE)
                 .limit(1)
-                .map(column -> datesOf(column).order())
+                .map(column -> newDates(column).order())
                 .filter(Objects::nonNull)
                 .forEach(order -> parts.add("dates " + order));
         parts.add(
