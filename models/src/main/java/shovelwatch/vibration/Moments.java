@@ -11,11 +11,11 @@ import shovelwatch.codec.ByteWriter;
  *
  * @param m2 Σ(x − mean)²; {@code m3} and {@code m4} are the sums of the third and fourth powers
  */
-record Moments(long count, double mean, double m2, double m3, double m4, double min, double max) {
-    static final Moments NONE = new Moments(0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+public record Moments(long count, double mean, double m2, double m3, double m4, double min, double max) {
+    public static final Moments NONE = new Moments(0, 0, 0, 0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     /** Of the finite samples from {@code from} (inclusive) to {@code to} (exclusive). */
-    static Moments of(double[] samples, int from, int to) {
+    public static Moments of(double[] samples, int from, int to) {
         int count = 0;
         double sum = 0;
         double min = NONE.min;
@@ -52,7 +52,7 @@ record Moments(long count, double mean, double m2, double m3, double m4, double 
         return new Moments(count, mean, m2, m3, m4, min, max);
     }
 
-    Moments plus(Moments other) {
+    public Moments plus(Moments other) {
         if (count == 0 || other.count == 0) {
             return count == 0 ? other : this;
         }
@@ -76,21 +76,18 @@ record Moments(long count, double mean, double m2, double m3, double m4, double 
     }
 
     /** About the mean. Needs two samples. */
-    @Nullable
-    Double rms() {
+    public @Nullable Double rms() {
         return count < 2 || !Double.isFinite(m2) ? null : Math.sqrt(m2 / count);
     }
 
     /** 3 for Gaussian noise, more for impacts. A flat signal has none. */
-    @Nullable
-    Double kurtosis() {
+    public @Nullable Double kurtosis() {
         double kurtosis = count * m4 / (m2 * m2);
         return Double.isFinite(kurtosis) ? kurtosis : null;
     }
 
     /** The largest distance from the mean over the RMS. A flat signal has none. */
-    @Nullable
-    Double crestFactor() {
+    public @Nullable Double crestFactor() {
         Double rms = rms();
         return rms == null || rms == 0 ? null : Math.max(max - mean, mean - min) / rms;
     }

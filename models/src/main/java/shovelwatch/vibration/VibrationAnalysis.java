@@ -35,12 +35,7 @@ public final class VibrationAnalysis {
     public static VibrationAnalysis of(double[] accelerationG, double rateHz) {
         Require.positive("sampling rate (Hz)", rateHz);
         Moments moments = Moments.of(accelerationG, 0, accelerationG.length);
-        int longestRun = 0;
-        int run = 0;
-        for (double sample : accelerationG) {
-            run = Double.isFinite(sample) ? run + 1 : 0;
-            longestRun = Math.max(longestRun, run);
-        }
+        int longestRun = longestRun(accelerationG);
         if (longestRun < Segment.FEWEST_SAMPLES || moments.kurtosis() == null) {
             return new VibrationAnalysis(moments, null, null);
         }
@@ -54,6 +49,28 @@ public final class VibrationAnalysis {
             envelopes.add(segment.envelopeSpectrum());
         }
         return new VibrationAnalysis(moments, Spectrum.average(spectra), Spectrum.average(envelopes));
+    }
+
+    /** The spectrum of any signal, in its own unit, over segments of up to {@code longest} samples; null if it is too short. */
+    public static @Nullable Spectrum spectrumOf(double[] signal, double rateHz, int longest) {
+        int usable = Math.min(longest, longestRun(signal));
+        if (usable < Segment.FEWEST_SAMPLES) {
+            return null;
+        }
+        int length = Segment.fastLength(usable);
+        return Spectrum.average(segmentStarts(signal, length).stream()
+                .map(start -> new Segment(signal, start, length, rateHz).spectrum())
+                .toList());
+    }
+
+    private static int longestRun(double[] samples) {
+        int longest = 0;
+        int run = 0;
+        for (double sample : samples) {
+            run = Double.isFinite(sample) ? run + 1 : 0;
+            longest = Math.max(longest, run);
+        }
+        return longest;
     }
 
     /** Segments overlap by half, unless there would be too many. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.input.BadInputException;
@@ -27,6 +28,7 @@ import shovelwatch.input.BadInputException;
             // A running service
 
             // Records
+            AnalyzeCommand.class,
 
             // Calculators
             CalcCommand.class,

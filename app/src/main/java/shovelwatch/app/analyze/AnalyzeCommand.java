@@ -1,0 +1,226 @@
+package shovelwatch.app.analyze;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import shovelwatch.app.cli.Output;
+import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.config.FleetFile;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.SensorKind;
+import shovelwatch.ingest.file.Column;
+import shovelwatch.ingest.file.Recording;
+import shovelwatch.ingest.file.Table;
+import shovelwatch.input.BadInputException;
+
+/** {@code analyze}: one column of a file, counted in a single pass. */
+@Command(
+        name = "analyze",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Count a recorded file: cycles and damage, or vibration indicators.")
+public final class AnalyzeCommand implements Callable<Integer> {
+    private static final double USUAL_SLOPE = 3;
+    private static final int BATCH = 4096;
+
+    enum Kind {
+        STRAIN,
+        VIBRATION
+    }
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "FILE", description = "CSV, text, xlsx, TOA5, catman or LabVIEW; - for standard input.")
+    private String file;
+
+    @Mixin
+    private SignalOptions signal;
+
+    @Option(
+            names = "--slope",
+            paramLabel = "M",
+            order = 2,
+            description = "The S-N slope of the pseudo-damage. Default: the component's, or 3.")
+    private @Nullable Double slope;
+
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            order = 3,
+            description = "strain (the default; any load) or vibration.")
+    private @Nullable Kind kind;
+
+    @Option(
+            names = "--report",
+            paramLabel = "HTML",
+            order = 4,
+            description = "Write a self-contained page with charts.")
+    private @Nullable Path reportFile;
+
+    @Option(
+            names = "--component",
+            paramLabel = "ID",
+            order = 10,
+            description = "Give this component's damage and life, as the service would.")
+    private @Nullable String component;
+
+    @Option(names = "--fleet", paramLabel = "FILE", order = 11, description = "The fleet file that describes it.")
+    private @Nullable Path fleetFile;
+
+    @Option(names = "--shovel", paramLabel = "ID", order = 12, description = "Its shovel. Default: the only one.")
+    private @Nullable String shovel;
+
+    @Option(
+            names = "--sensor",
+            paramLabel = "ID",
+            order = 13,
+            description = "The sensor that the column holds. Default: the component's.")
+    private @Nullable String sensor;
+
+    @Mixin
+    private BearingOptions bearing;
+
+    @Mixin
+    private TableInput input;
+
+    @Mixin
+    private Output output;
+
+    private long samples;
+    private long badSamples;
+
+    @Override
+    public Integer call() throws IOException {
+        PartMonitor part = part();
+        if (reportFile != null) {
+            Report.checkTarget(reportFile, file);
+        }
+        Findings findings = input.read(file, table -> analyze(table, part));
+        output.print(findings, findings::print);
+        return 0;
+    }
+
+    private @Nullable PartMonitor part() throws IOException {
+        if (component == null) {
+            // SHOVELWATCH_FLEET may be set for the service, and then asks for nothing here.
+            if (Stream.of("--fleet", "--shovel", "--sensor", "--also")
+                    .anyMatch(command.commandLine().getParseResult()::hasMatchedOption)) {
+                throw new BadInputException("--fleet, --shovel, --sensor and --also need --component.");
+            }
+            return null;
+        } else if (fleetFile == null) {
+            throw new BadInputException("--component needs --fleet.");
+        }
+        Fleet fleet = FleetFile.load(fleetFile);
+        if (shovel == null && fleet.shovels().size() != 1) {
+            throw new BadInputException(
+                    "Choose one of the fleet's " + fleet.shovels().size() + " shovels with --shovel.");
+        }
+        return new PartMonitor(
+                shovel == null ? fleet.shovels().values().iterator().next() : fleet.shovel(shovel), component, sensor);
+    }
+
+    private Findings analyze(Table table, @Nullable PartMonitor part) throws IOException {
+        Column column = signal.column(table);
+        Recording recording = part == null
+                ? null
+                : signal.recording(table, input.zone(), part.sensor().rateHz());
+        Double rateHz = recording == null ? signal.rateHz(table) : recording.rateHz();
+        Vibration vibration = vibration(table, column, rateHz, part);
+        Double curveSlope = part == null ? null : part.slope();
+        double usedSlope = slope != null ? slope : Objects.requireNonNullElse(curveSlope, USUAL_SLOPE);
+        Report report = reportFile == null ? null : new Report(usedSlope, vibration);
+        CycleCount count = vibration == null ? new CycleCount(usedSlope, report) : null;
+        List<Analysis> analyses = Stream.<Analysis>of(this::tally, count, vibration, report)
+                .filter(Objects::nonNull)
+                .toList();
+        Analysis all = (values, size) -> analyses.forEach(analysis -> analysis.add(values, size));
+
+        if (part != null && recording != null) {
+            if (recording.isTimed()) {
+                output.note(recording.found());
+            }
+            part.read(recording, signal.sensors(table, part.sensor().id()), all);
+        } else {
+            read(table, column, all);
+        }
+        if (samples == 0) {
+            throw new BadInputException(
+                    table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
+        }
+        Findings findings = new Findings(
+                table.name(),
+                column.number(),
+                column.name().isEmpty() ? null : column.name(),
+                column.unit().isEmpty() ? null : column.unit(),
+                samples,
+                badSamples,
+                rateHz,
+                count == null ? null : count.finish(),
+                vibration == null ? null : vibration.finish(),
+                part == null ? null : part.finish());
+        if (report != null && reportFile != null) {
+            report.write(
+                    reportFile,
+                    findings,
+                    Stream.concat(Stream.of(table.found()), table.notes().stream())
+                            .toList());
+            output.note("Wrote " + reportFile + ".");
+        }
+        return findings;
+    }
+
+    private @Nullable Vibration vibration(
+            Table table, Column column, @Nullable Double rateHz, @Nullable PartMonitor part) {
+        BearingOptions.Turning turning = bearing.turning();
+        boolean implied = turning != null || (part != null && part.sensor().kind() == SensorKind.VIBRATION);
+        if (kind == null ? !implied : kind != Kind.VIBRATION) {
+            return null;
+        } else if (rateHz == null) {
+            throw new BadInputException(table.name() + ": the file does not tell its sampling rate. Give --rate.");
+        }
+        return new Vibration(rateHz, column.unit(), turning);
+    }
+
+    private void read(Table table, Column column, Analysis analysis) throws IOException {
+        double[] batch = new double[BATCH];
+        long firstBadLine = 0;
+        int size = 0;
+        while (table.next()) {
+            double value = table.sample(column);
+            if (Double.isNaN(value) && firstBadLine == 0) {
+                firstBadLine = table.line();
+            }
+            batch[size++] = value;
+            if (size == BATCH) {
+                analysis.add(batch, size);
+                size = 0;
+            }
+        }
+        analysis.add(batch, size);
+        if (firstBadLine > 0) {
+            output.note(table.name() + ":" + firstBadLine + ": left out "
+                    + (badSamples == 1 ? "a bad sample" : "this bad sample and " + (badSamples - 1) + " more") + ".");
+        }
+    }
+
+    private void tally(double[] values, int size) {
+        int bad = 0;
+        for (int i = 0; i < size; i++) {
+            bad += Double.isNaN(values[i]) ? 1 : 0;
+        }
+        badSamples += bad;
+        samples += size - bad;
+    }
+}

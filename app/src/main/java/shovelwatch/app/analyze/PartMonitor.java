@@ -1,0 +1,138 @@
+package shovelwatch.app.analyze;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.Calibration;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.health.ComponentHealth;
+import shovelwatch.health.SensorHealth;
+import shovelwatch.health.Severity;
+import shovelwatch.ingest.file.Column;
+import shovelwatch.ingest.file.Recording;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.reliability.Quantiles;
+import shovelwatch.signal.Micros;
+import shovelwatch.state.MemoryStore;
+
+/** Gives a file to the same monitor that watches the stream, held in memory, for one component's figures. */
+final class PartMonitor {
+    private static final double BLOCK_SECONDS = 1;
+
+    private final Shovel shovel;
+    private final ComponentSpec part;
+    private final Sensor sensor;
+    private final ShovelMonitor monitor;
+    private Instant end = Instant.EPOCH;
+
+    /** The component and its sensor as the API shows them, with the two figures most asked for beside them. */
+    record Result(
+            @Nullable Double damage,
+            @Nullable Quantiles remainingHours,
+            ComponentHealth component,
+            SensorHealth sensor,
+            List<Alert> alerts) {}
+
+    record Alert(String rule, Severity severity, String message, String action) {}
+
+    /** {@code sensorId} may be null for a component that reads one sensor. */
+    PartMonitor(Shovel shovel, String component, @Nullable String sensorId) {
+        this.shovel = shovel;
+        part = named("component", component, shovel.components());
+        monitor = new ShovelMonitor(shovel, new MemoryStore());
+        String read = sensorId != null ? sensorId : part.settings().optionalText("sensor");
+        if (read == null) {
+            throw new BadInputException("Say with --sensor which sensor of " + shovel.id() + " the column holds: "
+                    + String.join(", ", shovel.sensors().keySet()) + ".");
+        }
+        sensor = named("sensor", read, shovel.sensors());
+    }
+
+    private <T> T named(String what, String id, Map<String, T> all) {
+        T found = all.get(id);
+        if (found == null) {
+            throw new BadInputException(
+                    shovel.id() + " has no " + what + " " + Text.quoted(id) + "." + Text.suggestion(id, all.keySet()));
+        }
+        return found;
+    }
+
+    Sensor sensor() {
+        return sensor;
+    }
+
+    /** The slope of the component's S-N curve, if the fleet file gives one. */
+    @Nullable
+    Double slope() {
+        return part.settings().section("curve").optionalNumber("slope");
+    }
+
+    /** Reads the rest of the table, and shows the first of {@code columns} to {@code raw} as well. */
+    void read(Recording recording, Map<String, Column> columns, Analysis raw) throws IOException {
+        List<String> sensors = List.copyOf(columns.keySet());
+        columns.forEach((id, column) -> checkUnit(named("sensor", id, shovel.sensors()), column));
+        Sensor.Compensation compensation = sensor.compensation();
+        if (compensation != null && !sensors.contains(compensation.sensor())) {
+            throw new BadInputException(sensor.id() + " is compensated for temperature. Name that column with --also "
+                    + compensation.sensor() + "=COLUMN.");
+        }
+        if (recording.isTimed() && recording.rateHz() == null && !sensor.kind().isSlow()) {
+            throw new BadInputException(
+                    "The file's times are unevenly spaced, and " + sensor.id() + " is a waveform. Give its --rate.");
+        }
+        Instant start =
+                Objects.requireNonNullElse(recording.start(), Instant.now().truncatedTo(ChronoUnit.DAYS));
+        recording.read(List.copyOf(columns.values()), start, BLOCK_SECONDS, (index, block) -> {
+            Instant arrival = Micros.instant(block.end());
+            end = arrival.isAfter(end) ? arrival : end;
+            if (index == 0) {
+                raw.add(block.values(), block.size());
+            }
+            monitor.accept(sensors.get(index), block, arrival);
+        });
+    }
+
+    /** A file in mm/m taken for µm/m would give a billionth of the damage. */
+    private static void checkUnit(Sensor sensor, Column column) {
+        Calibration inFile;
+        Calibration inFleet;
+        try {
+            inFile = sensor.kind().from(column.unit());
+            inFleet = sensor.kind().from(sensor.unit());
+        } catch (BadInputException notComparable) {
+            return;
+        }
+        if (!inFile.equals(inFleet) && inFleet.equals(sensor.calibration())) {
+            throw new BadInputException(
+                    column.label() + " is in " + Text.quoted(column.unit()) + ", but the fleet file has " + sensor.id()
+                            + " in " + Text.quoted(sensor.unit()) + ". Mend the one that is wrong.");
+        }
+    }
+
+    /** The figures at the moment the record ends. */
+    Result finish() {
+        ShovelMonitor.Report report = monitor.assess(end);
+        ComponentHealth health = requireNonNull(report.health().components().get(part.id()));
+        List<Alert> alerts = report.findings().stream()
+                .filter(finding ->
+                        finding.raises() && List.of(part.id(), sensor.id()).contains(finding.component()))
+                .map(finding -> new Alert(finding.rule(), finding.severity(), finding.message(), finding.action()))
+                .toList();
+        return new Result(
+                health.damage(),
+                health.remainingHours(),
+                health,
+                requireNonNull(report.health().sensors().get(sensor.id())),
+                alerts);
+    }
+}

@@ -1,0 +1,119 @@
+package shovelwatch.app.analyze;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import shovelwatch.ingest.file.Column;
+import shovelwatch.ingest.file.Recording;
+import shovelwatch.ingest.file.Table;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+import shovelwatch.input.Text;
+
+/** Which column of a file is the signal, and when its samples were taken. */
+final class SignalOptions {
+    @Option(
+            names = "--column",
+            paramLabel = "C",
+            order = 1,
+            description = "The signal, by name or by number from 1. Default: the only one.")
+    private @Nullable String column;
+
+    @Option(
+            names = "--also",
+            paramLabel = "SENSOR=C",
+            order = 50,
+            description = "A further column, as another sensor of the shovel. May be repeated.")
+    private Map<String, String> also = new LinkedHashMap<>();
+
+    @Option(
+            names = "--time-column",
+            paramLabel = "C",
+            order = 51,
+            description = "Dates, times since 1970 or elapsed time. Default: found from the file.")
+    private @Nullable String timeColumn;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            order = 52,
+            description = "Take the rows as evenly spaced at this rate, whatever their times say.")
+    private @Nullable Double rateHz;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            order = 53,
+            description = "The time of the first row, in ISO 8601, or 'now'.")
+    private @Nullable String start;
+
+    Column column(Table table) {
+        if (column != null) {
+            return table.column(column);
+        }
+        return Recording.onlySignal(table)
+                .orElseThrow(() -> new BadInputException(
+                        table.name() + ": choose the signal with --column. " + table.listColumns()));
+    }
+
+    /** The columns by sensor, with the signal first. */
+    Map<String, Column> sensors(Table table, String signalSensor) {
+        Map<String, Column> columns = new LinkedHashMap<>(Map.of(signalSensor, column(table)));
+        also.forEach((sensor, name) -> {
+            if (columns.put(sensor, table.column(name)) != null) {
+                throw new BadInputException("--also names " + Text.quoted(sensor) + ", which --column already feeds.");
+            }
+        });
+        return columns;
+    }
+
+    /** The times of the rows; {@code usualRateHz} stands in where neither the file nor the user tells the rate. */
+    Recording recording(Table table, ZoneId zone, @Nullable Double usualRateHz) {
+        Column time = timeColumn == null ? null : table.column(timeColumn);
+        Recording recording = Recording.of(table, column(table), time, rateHz, start(zone));
+        return recording.isTimed() ? recording : Recording.of(table, column(table), time, usualRateHz, start(zone));
+    }
+
+    /** The rate alone, for which times that cannot be read are no error. */
+    @Nullable
+    Double rateHz(Table table) {
+        if (rateHz != null) {
+            return Require.positive("--rate", rateHz);
+        }
+        Column time = timeColumn == null ? null : table.column(timeColumn);
+        try {
+            return Recording.of(table, column(table), time, null, null).rateHz();
+        } catch (BadInputException unreadableTimes) {
+            return null;
+        }
+    }
+
+    private @Nullable Instant start(ZoneId zone) {
+        if (start == null) {
+            return null;
+        } else if (start.equals("now")) {
+            return Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        }
+        String iso = start.contains(":") ? start.replace(' ', 'T') : start + "T00:00";
+        try {
+            var time = DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, OffsetDateTime::from, LocalDateTime::from);
+            OffsetDateTime first = time instanceof LocalDateTime local
+                    ? local.atZone(zone).toOffsetDateTime()
+                    : OffsetDateTime.from(time);
+            Require.inRange("the year of --start", first.getYear(), 1970, 2250);
+            return first.toInstant();
+        } catch (DateTimeException e) {
+            throw new BadInputException(
+                    "--start is " + Text.quoted(start) + ", but must be 'now' or a time such as 2026-03-01T08:00:00Z.",
+                    e);
+        }
+    }
+}
