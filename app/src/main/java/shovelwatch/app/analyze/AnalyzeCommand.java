@@ -1,5 +1,6 @@
 package shovelwatch.app.analyze;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,8 +98,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
-    private long samples;
-    private long badSamples;
+    private final Tally tally = new Tally();
 
     @Override
     public Integer call() throws IOException {
@@ -122,51 +122,46 @@ public final class AnalyzeCommand implements Callable<Integer> {
         } else if (fleetFile == null) {
             throw new BadInputException("--component needs --fleet.");
         }
-        Fleet fleet = FleetFile.load(fleetFile);
-        if (shovel == null && fleet.shovels().size() != 1) {
-            throw new BadInputException(
-                    "Choose one of the fleet's " + fleet.shovels().size() + " shovels with --shovel.");
-        }
-        return new PartMonitor(
-                shovel == null ? fleet.shovels().values().iterator().next() : fleet.shovel(shovel), component, sensor);
+        return new PartMonitor(FleetMatch.shovel(FleetFile.load(fleetFile), shovel), component, sensor);
     }
 
     private Findings analyze(Table table, @Nullable PartMonitor part) throws IOException {
         Column column = signal.column(table);
         Recording recording = part == null
                 ? null
-                : signal.recording(table, input.zone(), part.sensor().rateHz());
-        Double rateHz = recording == null ? signal.rateHz(table) : recording.rateHz();
+                : signal.recording(table, input.zone(), part.shovel(), part.sensor().id());
+        Double rateHz = recording == null ? signal.rateHz(table, output::note) : recording.rateHz();
         Vibration vibration = vibration(table, column, rateHz, part);
         Double curveSlope = part == null ? null : part.slope();
         double usedSlope = slope != null ? slope : Objects.requireNonNullElse(curveSlope, USUAL_SLOPE);
         Report report = reportFile == null ? null : new Report(usedSlope, vibration);
-        CycleCount count = vibration == null ? new CycleCount(usedSlope, report) : null;
-        List<Analysis> analyses = Stream.<Analysis>of(this::tally, count, vibration, report)
+        boolean counted = vibration == null && (part == null || !part.sensor().kind().isSlow());
+CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
+        List<Analysis> analyses = Stream.<Analysis>of(tally, count, vibration, report)
                 .filter(Objects::nonNull)
                 .toList();
         Analysis all = (values, size) -> analyses.forEach(analysis -> analysis.add(values, size));
 
+        List<String> notes = new ArrayList<>();
         if (part != null && recording != null) {
-            if (recording.isTimed()) {
-                output.note(recording.found());
-            }
-            part.read(recording, signal.sensors(table, part.sensor().id()), all);
+            recording.requireTimed();
+            notes.add(recording.found());
+            notes.addAll(part.read(recording, signal.sensors(table, part.sensor().id()), all));
         } else {
-            read(table, column, all);
+            notes.addAll(read(table, column, all));
         }
-        if (samples == 0) {
-            throw new BadInputException(
-                    table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
+        if (tally.good() == 0) {
+            throw SignalOptions.holdsNoNumbers(table, column);
         }
+        notes.addAll(tally.warnings());
+        notes.forEach(output::note);
+
         Findings findings = new Findings(
                 table.name(),
                 column.number(),
                 column.name().isEmpty() ? null : column.name(),
                 column.unit().isEmpty() ? null : column.unit(),
-                samples,
-                badSamples,
-                rateHz,
+                tally.good(), tally.bad(), rateHz,
                 count == null ? null : count.finish(),
                 vibration == null ? null : vibration.finish(),
                 part == null ? null : part.finish());
@@ -174,8 +169,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             report.write(
                     reportFile,
                     findings,
-                    Stream.concat(Stream.of(table.found()), table.notes().stream())
-                            .toList());
+                    Stream.of(List.of(table.found()), table.notes(), notes).flatMap(List::stream).toList());
             output.note("Wrote " + reportFile + ".");
         }
         return findings;
@@ -193,7 +187,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
         return new Vibration(rateHz, column.unit(), turning);
     }
 
-    private void read(Table table, Column column, Analysis analysis) throws IOException {
+    /** Returns a note on the bad samples, if there were any. */
+private List<String> read(Table table, Column column, Analysis analysis) throws IOException {
         double[] batch = new double[BATCH];
         long firstBadLine = 0;
         int size = 0;
@@ -209,18 +204,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             }
         }
         analysis.add(batch, size);
-        if (firstBadLine > 0) {
-            output.note(table.name() + ":" + firstBadLine + ": left out "
-                    + (badSamples == 1 ? "a bad sample" : "this bad sample and " + (badSamples - 1) + " more") + ".");
-        }
-    }
-
-    private void tally(double[] values, int size) {
-        int bad = 0;
-        for (int i = 0; i < size; i++) {
-            bad += Double.isNaN(values[i]) ? 1 : 0;
-        }
-        badSamples += bad;
-        samples += size - bad;
+        return firstBadLine == 0 ? List.of() : List.of(table.name() + ":" + firstBadLine + ": left out "
+                    + (tally.bad() == 1 ? "a bad sample" : "this bad sample and " + (tally.bad() - 1) + " more") + ".");
     }
 }

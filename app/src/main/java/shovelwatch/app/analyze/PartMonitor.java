@@ -48,24 +48,19 @@ final class PartMonitor {
     /** {@code sensorId} may be null for a component that reads one sensor. */
     PartMonitor(Shovel shovel, String component, @Nullable String sensorId) {
         this.shovel = shovel;
-        part = named("component", component, shovel.components());
+        part = FleetMatch.named(shovel, "component", component, shovel.components());
         monitor = new ShovelMonitor(shovel, new MemoryStore());
         String read = sensorId != null ? sensorId : part.settings().optionalText("sensor");
         if (read == null) {
             throw new BadInputException("Say with --sensor which sensor of " + shovel.id() + " the column holds: "
                     + String.join(", ", shovel.sensors().keySet()) + ".");
         }
-        sensor = named("sensor", read, shovel.sensors());
+        sensor = FleetMatch.sensor(shovel, read);
     }
 
-    private <T> T named(String what, String id, Map<String, T> all) {
-        T found = all.get(id);
-        if (found == null) {
-            throw new BadInputException(
-                    shovel.id() + " has no " + what + " " + Text.quoted(id) + "." + Text.suggestion(id, all.keySet()));
-        }
-        return found;
-    }
+    Shovel shovel() {
+ return shovel;
+}
 
     Sensor sensor() {
         return sensor;
@@ -77,22 +72,17 @@ final class PartMonitor {
         return part.settings().section("curve").optionalNumber("slope");
     }
 
-    /** Reads the rest of the table, and shows the first of {@code columns} to {@code raw} as well. */
-    void read(Recording recording, Map<String, Column> columns, Analysis raw) throws IOException {
+    /** Reads the rest of the table, and shows the first of {@code columns} to {@code raw} as well. Returns notes on its times. */
+List<String> read(Recording recording, Map<String, Column> columns, Analysis raw) throws IOException {
         List<String> sensors = List.copyOf(columns.keySet());
-        columns.forEach((id, column) -> checkUnit(named("sensor", id, shovel.sensors()), column));
         Sensor.Compensation compensation = sensor.compensation();
         if (compensation != null && !sensors.contains(compensation.sensor())) {
             throw new BadInputException(sensor.id() + " is compensated for temperature. Name that column with --also "
                     + compensation.sensor() + "=COLUMN.");
         }
-        if (recording.isTimed() && recording.rateHz() == null && !sensor.kind().isSlow()) {
-            throw new BadInputException(
-                    "The file's times are unevenly spaced, and " + sensor.id() + " is a waveform. Give its --rate.");
-        }
         Instant start =
                 Objects.requireNonNullElse(recording.start(), Instant.now().truncatedTo(ChronoUnit.DAYS));
-        recording.read(List.copyOf(columns.values()), start, BLOCK_SECONDS, (index, block) -> {
+        return recording.read(List.copyOf(columns.values()), start, BLOCK_SECONDS, (index, block) -> {
             Instant arrival = Micros.instant(block.end());
             end = arrival.isAfter(end) ? arrival : end;
             if (index == 0) {
@@ -100,23 +90,6 @@ final class PartMonitor {
             }
             monitor.accept(sensors.get(index), block, arrival);
         });
-    }
-
-    /** A file in mm/m taken for µm/m would give a billionth of the damage. */
-    private static void checkUnit(Sensor sensor, Column column) {
-        Calibration inFile;
-        Calibration inFleet;
-        try {
-            inFile = sensor.kind().from(column.unit());
-            inFleet = sensor.kind().from(sensor.unit());
-        } catch (BadInputException notComparable) {
-            return;
-        }
-        if (!inFile.equals(inFleet) && inFleet.equals(sensor.calibration())) {
-            throw new BadInputException(
-                    column.label() + " is in " + Text.quoted(column.unit()) + ", but the fleet file has " + sensor.id()
-                            + " in " + Text.quoted(sensor.unit()) + ". Mend the one that is wrong.");
-        }
     }
 
     /** The figures at the moment the record ends. */

@@ -1,5 +1,8 @@
 package shovelwatch.app.analyze;
 
+import java.util.function.Consumer;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.Shovel;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -82,9 +85,23 @@ final class SignalOptions {
         return recording.isTimed() ? recording : Recording.of(table, column(table), time, usualRateHz, start(zone));
     }
 
-    /** The rate alone, for which times that cannot be read are no error. */
-    @Nullable
-    Double rateHz(Table table) {
+    /** The times of the rows of one of the shovel's sensors, checked with the columns' units against the fleet file. */
+    Recording recording(Table table, ZoneId zone, Shovel shovel, String signalSensor) {
+        sensors(table, signalSensor).forEach((id, column) -> FleetMatch.checkUnit(FleetMatch.sensor(shovel, id), column));
+        Sensor sensor = FleetMatch.sensor(shovel, signalSensor);
+        Recording recording = recording(table, zone, sensor.rateHz());
+        if (rateHz == null) {
+            FleetMatch.checkRate(sensor, recording);
+        }
+        return recording;
+    }
+
+    static BadInputException holdsNoNumbers(Table table, Column column) {
+        return new BadInputException(table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
+    }
+
+    /** The rate alone, for which times that cannot be read are no error; {@code whyNot} is told of them. */
+    @Nullable Double rateHz(Table table, Consumer<String> whyNot) {
         if (rateHz != null) {
             return Require.positive("--rate", rateHz);
         }
@@ -92,7 +109,8 @@ final class SignalOptions {
         try {
             return Recording.of(table, column(table), time, null, null).rateHz();
         } catch (BadInputException unreadableTimes) {
-            return null;
+whyNot.accept("The rate is unknown. " + unreadableTimes.getMessage());
+return null;
         }
     }
 

@@ -1,5 +1,6 @@
 package shovelwatch.app.cli;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -27,25 +28,9 @@ import shovelwatch.input.Text;
  * table, and declare FILE as a string parameter.
  */
 public final class TableInput {
-    private static final Map<String, Character> CHARACTERS = Map.of(
-            "comma",
-            ',',
-            "semicolon",
-            ';',
-            "tab",
-            '\t',
-            "\\t",
-            '\t',
-            "blank",
-            ' ',
-            "space",
-            ' ',
-            "pipe",
-            '|',
-            "point",
-            '.',
-            "dot",
-            '.');
+    private static final Map<String, Character> CHARACTERS = Map.ofEntries(
+            Map.entry("comma", ','), Map.entry("semicolon", ';'), Map.entry("tab", '\t'), Map.entry("\\t", '\t'), Map.entry("blank", ' '),
+            Map.entry("space", ' '), Map.entry("pipe", '|'), Map.entry("point", '.'), Map.entry("dot", '.'));
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -101,6 +86,9 @@ public final class TableInput {
             order = 108,
             description = "A workbook's sheet, by name or number. Default: the first with numbers.")
     private @Nullable String sheet;
+
+    @Option(names = "--missing", paramLabel = "NUMBER", order = 109, description = "A number that the logger writes for a missing sample, such as -9999. May be repeated.")
+    private List<Double> missing = new ArrayList<>();
 
     /** Turns the rows of a table into a result. */
     @FunctionalInterface
@@ -175,8 +163,7 @@ public final class TableInput {
                 unitsLine,
                 dataLine,
                 dateFormat,
-                zone(),
-                sheet);
+                zone == null ? null : zone(), sheet, missing);
     }
 
     private static @Nullable Character character(String option, @Nullable String given, String valid) {

@@ -35,8 +35,7 @@ final class Catman implements Dialect {
     }
 
     @Override
-    public double deadCode() {
-        return -1_000_000;
+    public OptionalDouble deadCode() { return OptionalDouble.of(-1_000_000);
     }
 
     @Override

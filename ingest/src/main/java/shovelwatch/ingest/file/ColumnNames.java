@@ -58,7 +58,9 @@ final class ColumnNames {
         }
         int number = Integer.parseInt(wanted);
         if (number < 1 || number > columns.size()) {
-            throw new BadInputException(file + ": there is no column " + number + ". " + listing());
+            // Channels are often named by their serial numbers.
+            return columns.stream().filter(column -> column.name().equals(wanted)).findFirst()
+                    .orElseThrow(() -> new BadInputException(file + ": there is no column " + number + ". " + listing()));
         }
         return columns.get(number - 1);
     }

@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,11 @@ import shovelwatch.input.Text;
  * among the data, and cells that have slipped out of their columns, are errors.
  */
 final class DataRows {
-    private final String name;
+    private static final int LONGEST_FOOTER = 100;
+
+private static final Pattern SUMMARY = Pattern.compile("(?iu)(?:(?:grand |sub)?totals?|sum|summe|average|итого|всего):?");
+
+private final String name;
     private final Rows rows;
     private final Layout layout;
     private final Dialect dialect;
@@ -27,7 +32,8 @@ final class DataRows {
 
     private final Set<List<String>> headerRows;
     private @Nullable Row stray;
-    private boolean inSegmentHeader;
+    private int strayRows;
+private boolean inSegmentHeader;
     private long repeatedHeaders;
     private long comments;
 
@@ -68,9 +74,18 @@ final class DataRows {
     private boolean isPlainlyData() {
         return !inSegmentHeader
                 && rows.startsWithDigit(key)
-                && (key == 0
-                        || layout.columns().get(0).kind() == Kind.TEXT
-                        || rows.text(0).isEmpty());
+                && (key == 0 || ((layout.columns().get(0).kind() == Kind.TEXT || rows.text(0).isEmpty()) && !isSummary()));
+    }
+
+    /** A spreadsheet's row of totals, with its label before the first column of values. */
+    private boolean isSummary() {
+        for (int i = 0; i < key; i++) {
+            String label = rows.text(i);
+            if (!label.isEmpty() && SUMMARY.matcher(label).matches()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isData(Row row) {
@@ -92,18 +107,31 @@ final class DataRows {
             repeatedHeaders++;
         } else if (dialect.opensSegment(row)) {
             inSegmentHeader = true;
+        } else if (names != null && row.cells().equals(names.cells())) {
+            // The words above the names were the new segment's title.
+            repeatedHeaders++;
+            stray = null;
+            strayRows = 0;
         } else if (headerRows.contains(row.cells())) {
-            repeatedHeaders += names != null && row.cells().equals(names.cells()) ? 1 : 0;
+            return false;
         } else if (row.isComment()) {
             comments++;
-        } else if (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1)) {
+        } else if (holdsReadings(row) && !isSummary()) {
             return true;
-        } else if (layout.columns().get(key).kind() == Kind.TEXT || (key > 0 && row.hasValue())) {
-            return true;
-        } else if (stray == null) {
-            stray = row;
+        } else {
+            stray = stray == null ? row : stray;
+            if (++strayRows > LONGEST_FOOTER) {
+                throw error(stray.line(), "from " + Text.quoted(String.join(" ", stray.cells())) + " on, more than " + LONGEST_FOOTER
+                        + " lines are not like the data above them. Split the file here.");
+            }
         }
         return false;
+    }
+
+    private boolean holdsReadings(Row row) {
+        return (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1))
+                || layout.columns().get(key).kind() == Kind.TEXT
+                || (key > 0 && row.hasValue());
     }
 
     private void checkWidth() {
@@ -133,6 +161,11 @@ final class DataRows {
     /** What has been passed over so far. */
     List<String> notes() {
         List<String> notes = new ArrayList<>();
+        Row names = layout.names();
+        layout.above().stream()
+                .filter(row -> dialect.name().isEmpty() && names != null && row.line() > names.line() && row.hasValue() && !row.equals(layout.units()) && !row.isComment())
+                .findFirst()
+                .ifPresent(row -> notes.add(name + ":" + row.line() + ": took " + Text.quoted(String.join(" ", row.cells())) + " for part of the header."));
         if (repeatedHeaders > 0) {
             notes.add(
                     name + ": read " + (repeatedHeaders + 1) + " segments, each under its own header, as one record.");
@@ -141,7 +174,7 @@ final class DataRows {
             notes.add(name + ": passed over " + comments + (comments == 1 ? " comment line." : " comment lines."));
         }
         if (stray != null) {
-            notes.add(name + ":" + stray.line() + ": passed over the footer, from "
+            notes.add(name + ":" + stray.line() + ": passed over a footer of " + strayRows + (strayRows == 1 ? " line" : " lines") + ", from "
                     + Text.quoted(String.join(" ", stray.cells())) + " on.");
         }
         return notes;

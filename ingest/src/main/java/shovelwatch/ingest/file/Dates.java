@@ -1,5 +1,7 @@
 package shovelwatch.ingest.file;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -38,6 +40,9 @@ final class Dates {
     private final @Nullable DateTimeFormatter pattern;
     private @Nullable String order;
     private Instant previous = Instant.MIN;
+private @Nullable Instant minute;
+private String beforeSeconds = "";
+private String afterSeconds = "";
 
     Dates(List<String> firstCells, @Nullable String format, @Nullable ZoneId zone) {
         this.zone = zone == null ? ZoneOffset.UTC : zone;
@@ -45,13 +50,38 @@ final class Dates {
         pattern = format == null || isOrder ? null : pattern(format);
         order = format != null && isOrder
                 ? format.toLowerCase(Locale.ROOT)
-                : firstCells.stream()
-                        .map(DATE::matcher)
+                : orderAtMidnight(firstCells).or(() -> firstCells.stream().map(DATE::matcher)
                         .filter(Matcher::matches)
                         .map(Dates::provenOrder)
                         .filter(Objects::nonNull)
-                        .findFirst()
+                        .findFirst())
                         .orElse(null);
+    }
+    
+    /** In a record that runs evenly through midnight, the field that goes up by one is the day. */
+    private static Optional<String> orderAtMidnight(List<String> cells) {
+        List<Matcher> times = cells.stream().map(DATE::matcher).filter(date -> date.matches() && date.group("h") != null).toList();
+        for (int i = 2; i < times.size(); i++) {
+            Matcher before = times.get(i - 1);
+            Matcher after = times.get(i);
+            List<String> changed = Stream.of("a", "b", "c").filter(field -> !before.group(field).equals(after.group(field))).toList();
+            if (changed.size() == 1 && field(after.group(changed.get(0))) == field(before.group(changed.get(0))) + 1) {
+                long step = secondsOfDay(before) - secondsOfDay(times.get(i - 2));
+                long across = secondsOfDay(after) + 86_400 - secondsOfDay(before);
+                if (across <= Math.min(2 * step + 60, 43_200)) {
+                    return Optional.of(ORDERS.get("abc".indexOf(changed.get(0))));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+    
+    private static long secondsOfDay(Matcher clock) {
+        try {
+            return sinceMidnight(clock).toSeconds();
+        } catch (DateTimeException reportedAtItsOwnLine) {
+            return 0;
+        }
     }
 
     private static DateTimeFormatter pattern(String format) {
@@ -118,8 +148,27 @@ final class Dates {
 
     /** Throws a {@link DateTimeException} whose message goes on from the quoted cell. */
     Instant parse(String cell) {
-        previous = pattern == null ? parseFreely(cell) : parse(cell, pattern);
+        Instant known = inSameMinute(cell);
+        previous = known != null ? known : pattern == null ? parseFreely(cell) : parse(cell, pattern);
         return previous;
+    }
+
+    /** The quick way, for a cell that differs from the last one parsed in its seconds alone; null for others. */
+    private @Nullable Instant inSameMinute(String cell) {
+        int from = beforeSeconds.length();
+        int to = cell.length() - afterSeconds.length();
+        if (minute == null || to - from < 2 || to - from > 12 || !cell.startsWith(beforeSeconds) || !cell.endsWith(afterSeconds)) {
+            return null;
+        }
+        long nanos = 0;
+        for (int i = 0; i < 12; i++) {
+            char c = from + i < to ? cell.charAt(from + i) : i == 2 ? '.' : '0';
+            if (i == 2 ? c != '.' && c != ',' : c < '0' || c > '9') {
+                return null;
+            }
+            nanos = i == 2 ? nanos : 10 * nanos + c - '0';
+        }
+        return nanos < 60_000_000_000L ? minute.plusNanos(nanos) : null;
     }
 
     private Instant parse(String cell, DateTimeFormatter stated) {
@@ -155,9 +204,14 @@ final class Dates {
                     fields[used.indexOf('m')],
                     fields[used.indexOf('d')]);
             String offset = date.group("zone");
-            return inZone(
-                    day.atStartOfDay().plus(date.group("h") == null ? Duration.ZERO : sinceMidnight(date)),
-                    offset == null ? null : ZoneId.of(offset.toUpperCase(Locale.ROOT)));
+            LocalDateTime local = day.atStartOfDay().plus(date.group("h") == null ? Duration.ZERO : sinceMidnight(date));
+            Instant time = inZone(local, offset == null ? null : ZoneId.of(offset.toUpperCase(Locale.ROOT)));
+            if (date.group("s") != null && !date.group("s").equals("60")) {
+                minute = time.minusSeconds(local.getSecond()).minusNanos(local.getNano());
+                beforeSeconds = cell.substring(0, date.start("s"));
+                afterSeconds = cell.substring(Math.max(date.end("s"), date.end("f")));
+            }
+            return time;
         } catch (DateTimeException e) {
             throw new DateTimeException("is no real date and time in the order " + used + ". See --date-format.", e);
         }

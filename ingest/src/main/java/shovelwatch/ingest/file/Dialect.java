@@ -9,14 +9,19 @@ interface Dialect {
     /** In place of a line number: the format does not say. */
     long UNSTATED = -1;
 
+    /** How many lines a person may have typed above the logger's first. */
+    int TITLE_ROWS = 10;
+
     static Dialect of(List<Row> head) {
-        String first = head.isEmpty() ? "" : head.get(0).cell(0);
-        if (first.equals("TOA5")) {
-            return new Toa5();
-        } else if (first.startsWith("HBM_CATMAN_DATAFILE")) {
-            return new Catman();
-        } else if (first.startsWith("LabVIEW Measurement")) {
-            return new LabView();
+        for (int i = 0; i < Math.min(TITLE_ROWS, head.size()); i++) {
+            String first = head.get(i).cell(0);
+            if (first.equals("TOA5")) {
+                return new Toa5(i + 1);
+            } else if (first.startsWith("HBM_CATMAN_DATAFILE")) {
+                return new Catman();
+            } else if (first.startsWith("LabVIEW Measurement")) {
+                return new LabView();
+            }
         }
         return new Dialect() {};
     }
@@ -39,14 +44,18 @@ interface Dialect {
         return Numbers.UNKNOWN;
     }
 
-    /** The number that the logger writes for a dead channel, or NaN. */
-    default double deadCode() {
-        return Double.NaN;
+    /** The number that the logger writes for a dead channel, if it has one. */
+    default OptionalDouble deadCode() { return OptionalDouble.empty();
     }
 
     /** A heading without what the logger appends to the user's name for the channel. */
     default String channel(String heading) {
         return heading;
+    }
+
+    /** A column's unit, given what stands in its place in the header. */
+    default String unit(String heading, String written) {
+        return written;
     }
 
     /** The seconds between samples of a column, if the header states them. */
@@ -70,7 +79,7 @@ interface Dialect {
     }
 
     /** Campbell Scientific's TOA5: the station, then names, units and kinds of processing. */
-    final class Toa5 implements Dialect {
+    record Toa5(int namesRow) implements Dialect {
         @Override
         public String name() {
             return "Campbell TOA5";
@@ -78,12 +87,13 @@ interface Dialect {
 
         @Override
         public long namesLine(List<Row> head) {
-            return head.size() > 1 ? head.get(1).line() : UNSTATED;
+            return head.size() > namesRow ? head.get(namesRow).line() : UNSTATED;
         }
 
         @Override
         public long unitsLine(List<Row> head) {
-            return head.size() > 2 && !head.get(2).hasValue() ? head.get(2).line() : UNSTATED;
+            int row = namesRow + 1;
+return head.size() > row && !head.get(row).hasValue() ? head.get(row).line() : UNSTATED;
         }
     }
 }

@@ -36,13 +36,12 @@ final class Encodings {
         return encoding;
     }
 
-    /** UTF-8 where the bytes are valid in it, and otherwise the likelier Windows code page. */
-    static Charset narrow(byte[] bytes) {
-        boolean utf8 = startsWith(bytes, 0xEF, 0xBB, 0xBF)
-                || !UTF_8.newDecoder()
-                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false)
-                        .isError();
-        return utf8 ? UTF_8 : codePage(bytes);
+    /** UTF-8 where the bytes are valid in it, but for a stray one, and otherwise the likelier Windows code page. */
+    private static Charset narrow(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        long broken = text.chars().filter(c -> c == '\uFFFD').count();
+        long sound = text.chars().filter(c -> c > 0x7F).count() - broken;
+        return startsWith(bytes, 0xEF, 0xBB, 0xBF) || sound >= broken ? UTF_8 : codePage(bytes);
     }
 
     /** Both code pages keep letters above 0xBF. Cyrillic words consist of them; Western words hold one among ASCII. */

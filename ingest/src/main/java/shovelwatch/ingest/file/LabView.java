@@ -30,8 +30,13 @@ final class LabView implements Dialect {
                 .orElse(0L);
     }
 
+    /** The row of units has its tag where the unit of time would stand. */
     @Override
-    public char decimalMark(List<Row> head) {
+    public String unit(String heading, String written) {
+        return heading.equals(NAMES) ? "s" : written;
+    }
+
+    @Override public char decimalMark(List<Row> head) {
         String mark = setting(head, "Decimal_Separator", 1).orElse("");
         return mark.equals(",") ? ',' : mark.equals(".") ? '.' : Numbers.UNKNOWN;
     }

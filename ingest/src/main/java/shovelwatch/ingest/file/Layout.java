@@ -23,7 +23,7 @@ record Layout(
     private static final Pattern UNIT = Pattern.compile(
             "(?iu)[(\\[].*[)\\]]|.{0,8}[/°%²^].{0,8}|-+"
                     + "|[kmµμunMG]?(?:s|m|g|v|a|n|pa|hz|nm|w|ε|e|strain|volts?|bar)|sec(?:onds?)?|min|h|hrs?|hours?|days?|years?"
-                    + "|cycles|counts?|microstrain|in|inch|deg ?[cf]?|rpm|[pk]si|lbf?|t|utc|[cfk]|с|сек|мс|ч|мм|мкм|мпа|к?н|шт\\.?");
+                    + "|cycles|counts?|microstrain|in|inch|deg ?[cf]?|rpm|[pk]si|lbf?|t|utc|no\\.|sequence|[cfk]|с|сек|мс|ч|мм|мкм|мпа|к?н|шт\\.?");
     private static final int ROWS_TYPED = 100;
 
     /** Finds whatever neither the user nor the logger's format states. */
@@ -39,30 +39,29 @@ record Layout(
             throw new BadInputException(name
                     + (head.isEmpty()
                             ? ": the file is empty."
-                            : ": there is no row of numbers in the first "
-                                    + head.get(head.size() - 1).line()
-                                    + " lines. If there should be, state --separator or --data-line."));
+                            : ": there is no row of numbers up to line " + head.get(head.size() - 1).line() + ". If there should be, state --separator or --data-line."));
         }
         List<Row> data = below.subList(first, below.size());
         List<Row> above = head.subList(0, head.size() - data.size());
         char separator = source.separator();
         Row names = namesLine >= 0 ? at(above, namesLine) : findNames(above, kinds, separator);
-        Row units = unitsLine >= 0 ? at(above, unitsLine) : findUnits(above, names);
+        Row units = unitsLine >= 0 ? at(above, unitsLine) : findUnits(above, names, kinds);
         if (names != null) {
-            names = headings(names, separator);
-        } else if (namesLine < 0 && separator == ',' && options.separator() == null) {
-            refuseSplitDecimals(name, above, data.get(0));
+            names = headings(names, kinds, separator);
         }
-        return new Layout(above, names, units, data, columns(names, units, kinds, data));
+        if (namesLine < 0 && separator == ',' && options.separator() == null) {
+            refuseSplitDecimals(name, above, names != null, data);
+        }
+        return new Layout(above, names, units, data, columns(dialect, names, units, kinds, data));
     }
 
-    private static List<Column> columns(@Nullable Row names, @Nullable Row units, List<Kind> kinds, List<Row> data) {
+    private static List<Column> columns(Dialect dialect, @Nullable Row names, @Nullable Row units, List<Kind> kinds, List<Row> data) {
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < Math.max(kinds.size(), names == null ? 0 : names.size()); i++) {
             String heading = names == null ? "" : names.cell(i);
-            String unit = units == null ? Words.unitOf(heading) : Words.unit(units.cell(i));
+            String unit = units == null || Words.unit(units.cell(i)).isEmpty() ? Words.unitOf(heading) : Words.unit(units.cell(i));
             Kind kind = i < kinds.size() && kinds.get(i) != Kind.EMPTY ? kinds.get(i) : commonest(data, i);
-            columns.add(new Column(i + 1, heading, unit, kind));
+            columns.add(new Column(i + 1, heading, dialect.unit(heading, unit), kind));
         }
         return List.copyOf(columns);
     }
@@ -103,7 +102,7 @@ record Layout(
                     return i;
                 }
             } else {
-                namesSeen = isHeading(row, kinds) || (namesSeen && isUnits(row));
+                namesSeen = isHeading(row, kinds) || (namesSeen && isUnits(row, kinds));
             }
         }
         return rows.size();
@@ -125,8 +124,11 @@ record Layout(
                         : 0;
             }
         }
-        if (expected == 0 || (kinds.get(0) != Kind.TEXT && row.kind(0) == Kind.TEXT)) {
+        if (expected == 0) {
             return false;
+        } else if (kinds.get(0) != Kind.TEXT && row.kind(0) == Kind.TEXT) {
+            // A label opens a row of settings, such as gains. With a digit in it, it is more likely a spoilt value.
+            return underNames && matching > 0 && matching == expected - 1 && !row.isComment() && row.cell(0).chars().anyMatch(Character::isDigit);
         }
         boolean inPlace = underNames ? matching > 0 : matching > 0 && 2 * (matching + missing) > expected;
         return inPlace || (missing == expected && !row.isComment());
@@ -144,15 +146,18 @@ record Layout(
     private static @Nullable Row findNames(List<Row> above, List<Kind> kinds, char separator) {
         Row fallback = null;
         for (int i = above.size() - 1; i >= 0; i--) {
-            Row row = headings(above.get(i), separator);
+            if (above.get(i).cell(0).startsWith("sep=")) {
+                break;
+            }
+            Row row = headings(above.get(i), kinds, separator);
             boolean fits = separator == TextRows.BLANKS ? row.size() == kinds.size() : row.size() >= kinds.size();
             boolean heading = isHeading(row, kinds);
             if (fits
                     && heading
-                    && !isUnits(row)
+                    && !isUnits(row, kinds)
                     && !isRepetitive(row)
                     && (fallback == null
-                            || !isUnits(fallback)
+                            || !isUnits(fallback, kinds)
                             || fallback.line() == row.line() + 1
                             || isRepetitive(fallback))) {
                 return above.get(i);
@@ -164,10 +169,10 @@ record Layout(
     }
 
     /** Joins "Time (s)" again where blanks have cut it, and drops the mark of a commented heading. */
-    private static Row headings(Row row, char separator) {
+    private static Row headings(Row row, List<Kind> kinds, char separator) {
         List<String> cells = new ArrayList<>();
         for (String cell : row.cells()) {
-            if (separator == TextRows.BLANKS && !cells.isEmpty() && cell.matches("[(\\[].*") && !isUnits(row)) {
+            if (separator == TextRows.BLANKS && !cells.isEmpty() && cell.matches("[(\\[].*") && !isUnits(row, kinds)) {
                 cells.add(cells.remove(cells.size() - 1) + " " + cell);
             } else {
                 cells.add(cell);
@@ -181,22 +186,29 @@ record Layout(
                 cells.remove(0);
             }
         }
-        return Row.of(row.line(), cells);
+        return Row.of(row.line(), row.width(), cells);
     }
 
-    private static @Nullable Row findUnits(List<Row> above, @Nullable Row names) {
+    private static @Nullable Row findUnits(List<Row> above, @Nullable Row names, List<Kind> kinds) {
         return above.stream()
-                .filter(row -> names != null && row.line() > names.line() && isUnits(row))
+                .filter(row -> names != null && row.line() > names.line() && isUnits(row, kinds))
                 .findFirst()
                 .orElse(null);
     }
 
-    private static boolean isUnits(Row row) {
-        List<String> filled =
-                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        long units =
-                filled.stream().filter(cell -> UNIT.matcher(cell).matches()).count();
-        return !row.hasValue() && 3 * units >= 2L * filled.size();
+    /** Units stand in most of the cells, or in most of those over numbers. What stands beside the table is no matter. */
+    private static boolean isUnits(Row row, List<Kind> kinds) {
+        List<String> overNumbers = IntStream.range(0, kinds.size())
+                .filter(i -> kinds.get(i) == Kind.NUMBER && !row.cell(i).isEmpty())
+                .mapToObj(row::cell)
+                .toList();
+        return IntStream.range(0, kinds.size()).noneMatch(i -> row.kind(i).isValue())
+                && (mostlyUnits(row.cells()) || (overNumbers.size() > 1 && mostlyUnits(overNumbers)));
+    }
+
+    private static boolean mostlyUnits(List<String> cells) {
+        return 3 * cells.stream().filter(cell -> UNIT.matcher(cell).matches()).count()
+                >= 2 * cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
     /** A row of settings, the same for most channels. */
@@ -208,17 +220,17 @@ record Layout(
         return rows.stream().filter(row -> row.line() == line).findFirst().orElse(null);
     }
 
-    private static void refuseSplitDecimals(String name, List<Row> above, Row first) {
+    private static void refuseSplitDecimals(String name, List<Row> above, boolean named, List<Row> data) {
+Row first = data.get(0);
         Row last = above.isEmpty() ? null : above.get(above.size() - 1);
         if (last != null
                 && last.size() > 1
-                && last.size() < first.size()
+                && (named ? last.width() + 1 < first.width() : last.size() < first.size())
                 && !last.hasValue()
-                && !last.isComment()
+                && (!last.isComment() || last.cell(0).equals("#"))
                 && last.line() + 1 == first.line()
-                && first.cells().stream().noneMatch(cell -> cell.matches("-?\\d*\\.\\d+"))) {
-            throw new BadInputException(name + ":" + first.line() + ": the line has " + first.size()
-                    + " cells under " + last.size() + " names, as if commas were both separator and decimal mark."
+                && data.stream().flatMap(row -> row.cells().stream()).noneMatch(cell -> cell.matches("-?\\d*\\.\\d+"))) {
+            throw new BadInputException(name + ":" + first.line() + ": the line has " + first.width() + " cells under " + last.width() + " names, as if commas were both separator and decimal mark."
                     + " Save it with semicolons, or add --header-line 0 if line " + last.line() + " is a title.");
         }
     }

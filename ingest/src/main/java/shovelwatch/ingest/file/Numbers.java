@@ -16,8 +16,8 @@ final class Numbers {
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", ".");
     private static final Pattern MISSING = Pattern.compile(
-            "(?iu)|[-–—?*.]+|[-+]?(?:nan(?:\\(ind\\))?|inf(?:inity)?|∞|1[.,]#[a-z]+0*)|n/?a|nat|n\\.a\\.|null|none|nil|н/д"
-                    + "|#(?:n/a|н/д|nv|div/0!|[\\p{L}]+[!?])|#{3,}|err(?:or)?|over(?:flow|load|range)?|bad|missing");
+            "(?iu)|[-+–—?*.]+|[-+]?(?:nan(?:\\(ind\\))?|inf(?:inity)?|∞|1[.,]#[a-z]+0*)|n/?a|nat|n\\.a\\.|null|none|nil|н/д"
+                    + "|#(?:n/a|н/д|nv|div/0!|[\\p{L}]+[!?])|#{3,}|err(?:or)?|[-+]?over(?:flow|load|range)?|burnout|bad|missing");
 
     private Numbers() {}
 
@@ -26,7 +26,7 @@ final class Numbers {
         // Fortran and NumPy end a whole number with a bare point.
         String fraction = mark.equals(",") ? ",\\d+" : "\\.\\d*";
         return Pattern.compile(
-                "[-+−–]?(?:" + whole + "(?:" + fraction + ")?|" + mark + "\\d+)(?:[eEdD][-+−]?\\d{1,4})?");
+                "(?:[-+−–] *)?(?:" + whole + "(?:" + fraction + ")?|" + mark + "\\d+)(?:[eEdD][-+−]?\\d{1,4})?");
     }
 
     static boolean isMissing(String cell) {

@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -22,18 +23,14 @@ import shovelwatch.signal.SampleBlock;
  * the logger's header, or from the user.
  */
 public final class Recording {
-    /** How much longer than its samples explain a step of time may be, in periods, before it is a gap. */
-    private static final double SLACK = 0.75;
-
-    private static final double LARGEST_SHARE_OF_ODD_STEPS = 0.1;
-    private static final int LARGEST_BLOCK = 10_000;
-
     private final Table table;
-
     private final @Nullable TimeColumn times;
     private final @Nullable Double rateHz;
     private final @Nullable Instant start;
     private final long firstFileTime;
+private long previous = Long.MIN_VALUE;
+private long stepsBack;
+private long firstStepBack;
 
     private Recording(
             Table table,
@@ -42,8 +39,7 @@ public final class Recording {
             @Nullable Instant start,
             long firstFileTime) {
         this.table = table;
-
-        this.times = times;
+this.times = times;
         this.rateHz = rateHz;
         this.start = start;
         this.firstFileTime = firstFileTime;
@@ -86,7 +82,7 @@ public final class Recording {
         return rateHz != null
                 ? new Recording(table, null, rateHz, begin, 0)
                 : new Recording(
-                        table, new TimeColumn(table, found), evenRate(first, table.statedRateHz(values)), begin, zero);
+                        table, new TimeColumn(table, found), EvenRate.of(first, table.statedRateHz(values)), begin, zero);
     }
 
     /** The only column of numbers that is not a time, if there is only one. */
@@ -95,48 +91,6 @@ public final class Recording {
                 .filter(column -> column.kind() == Column.Kind.NUMBER && !TimeColumn.isNamedTime(column))
                 .toList();
         return signals.size() == 1 ? Optional.of(signals.get(0)) : Optional.empty();
-    }
-
-    /** The rate of times that are evenly spaced but for rounding and a few gaps; null for others. */
-    private static @Nullable Double evenRate(long[] times, @Nullable Double stated) {
-        // Stamps coarser than the samples repeat, so each step runs from one new stamp to the next.
-        int[] changes = IntStream.range(0, times.length)
-                .filter(i -> i > 0 && times[i] != times[i - 1])
-                .toArray();
-        int[] marks = changes.length > 2
-                ? changes
-                : IntStream.concat(IntStream.of(0), IntStream.of(changes)).toArray();
-        if (marks.length < 3) {
-            return stated;
-        }
-        double[] periods = IntStream.range(1, marks.length)
-                .mapToDouble(i -> (double) (times[marks[i]] - times[marks[i - 1]]) / (marks[i] - marks[i - 1]))
-                .toArray();
-        double median = DoubleStream.of(periods).sorted().toArray()[periods.length / 2];
-        double span = 0;
-        long samples = 0;
-        int odd = 0;
-        for (int i = 0; i < periods.length; i++) {
-            if (Math.abs(periods[i] - median) <= SLACK * median) {
-                samples += marks[i + 1] - marks[i];
-                span += times[marks[i + 1]] - times[marks[i]];
-            } else {
-                odd++;
-            }
-        }
-        double rate = 1e6 * samples / span;
-        boolean slowAndLoose = median > 1e6
-                && DoubleStream.of(periods)
-                                .filter(period -> Math.abs(period - median) > 0.02 * median)
-                                .count()
-                        > LARGEST_SHARE_OF_ODD_STEPS * periods.length;
-        if (median <= 0 || odd > LARGEST_SHARE_OF_ODD_STEPS * periods.length || slowAndLoose) {
-            return null;
-        }
-        double round = BigDecimal.valueOf(rate).round(new MathContext(4)).doubleValue();
-        return stated != null && Math.abs(stated / rate - 1) < 1.0 / samples
-                ? stated
-                : Math.abs(round / rate - 1) < 2e-5 ? round : rate;
     }
 
     /** The sampling rate; null if the times are uneven or unknown. */
@@ -154,88 +108,90 @@ public final class Recording {
         return times != null || rateHz != null;
     }
 
+    public void requireTimed() {
+        if (!isTimed()) {
+            throw new BadInputException(table.name() + ": nothing tells when the samples were taken. Give --rate or --time-column.");
+        }
+    }
+
     /** One line that says where the times come from. */
     public String found() {
         return table.name() + ": "
-                + (times == null ? "" : "times in " + times.column().label() + ", ")
+                + (times == null ? "" : "times in " + times.column().label() + (times.lacksUnit() ? " taken as seconds, " : ", "))
                 + (rateHz == null ? "unevenly spaced" : Text.number(rateHz, 7) + " Hz")
                 + (start == null ? "" : ", from " + start) + ".";
     }
 
     /**
-     * Reads the rest of the table into blocks of about {@code blockSeconds}, or uneven readings into spot values. Blocks
-     * meet exactly unless the file has a gap, and follow the file's clock where it drifts from the nominal rate.
+     * Reads the rest of the table into blocks of about {@code blockSeconds}, or uneven readings into spot values.
      *
      * @param firstTime the time of the first row
+     * @return sentences on gaps and on times that come twice
      */
-    public void read(List<Column> columns, Instant firstTime, double blockSeconds, BlockSink sink) throws IOException {
-        long origin = Micros.of(firstTime);
+    public List<String> read(List<Column> columns, Instant firstTime, double blockSeconds, BlockSink sink) throws IOException {
+        requireTimed();
+List<String> notes = new ArrayList<>();
         if (rateHz != null) {
-            int size = (int) Math.max(1, Math.min(LARGEST_BLOCK, Math.round(blockSeconds * rateHz)));
-            readBlocks(columns, origin, rateHz, new double[columns.size()][size], sink);
-            return;
-        } else if (times == null) {
-            throw new BadInputException(
-                    table.name() + ": nothing tells when the samples were taken. Give --rate or --time-column.");
+            Require.inRange("the rate of " + table.name() + " in Hz", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
+            BlockCutter blocks = new BlockCutter(columns.size(), rateHz, blockSeconds, sink);
+            readBlocks(columns, Micros.of(firstTime), rateHz, blocks);
+            if (blocks.gaps() > 0) {
+                notes.add(table.name() + ": the times have " + (blocks.gaps() == 1 ? "a gap" : blocks.gaps() + " gaps") + " of "
+                        + Text.number(blocks.gapSeconds(), 4) + "  s in all, which is unmeasured time.");
+            }
+        } else if (times != null) {
+            readSpots(columns, Micros.of(firstTime), times, sink);
         }
+        if (stepsBack > 0) {
+            notes.add(table.name() + ":" + firstStepBack + ": the time " + (rateHz == null ? "repeats" : "goes back") + " here"
+                    + (stepsBack == 1 ? "" : " and " + (stepsBack - 1) + " more times") + ". The monitor counts each moment only once.");
+        }
+        return notes;
+    }
+
+    private void readSpots(List<Column> columns, long origin, TimeColumn column, BlockSink sink) throws IOException {
         while (table.next()) {
-            for (int i = 0; i < columns.size(); i++) {
-                double value = table.sample(columns.get(i));
-                if (!Double.isNaN(value)) {
-                    sink.accept(i, SampleBlock.spot(origin + elapsed(times), value));
+            double[] row = columns.stream().mapToDouble(table::sample).toArray();
+            if (DoubleStream.of(row).anyMatch(Double::isFinite)) {
+                long time = elapsed(column);
+                noteStep(time, time == previous);
+                for (int i = 0; i < row.length; i++) {
+                    if (Double.isFinite(row[i])) {
+                        sink.accept(i, SampleBlock.spot(origin + time, row[i]));
+                    }
                 }
             }
         }
     }
 
-    private void readBlocks(List<Column> columns, long origin, double rate, double[][] blocks, BlockSink sink)
-            throws IOException {
-        double period = 1e6 / rate;
-        long blockStart = origin;
-        long previous = origin;
-        int sinceNewStamp = 0;
-        int size = 0;
+    private void readBlocks(List<Column> columns, long origin, double rate, BlockCutter blocks) throws IOException {
+        double[] row = new double[columns.size()];
         for (long index = 0; table.next(); index++) {
-            if (times != null
-                    && table.isMissing(times.column())
-                    && columns.stream().allMatch(table::isMissing)) {
-                continue;
+            for (int i = 0; i < row.length; i++) {
+                row[i] = table.sample(columns.get(i));
             }
-            long time = origin + (times == null ? Math.round(index * period) : elapsed(times));
-            if (time < previous && times != null && !times.isDated()) {
-                throw table.error(
-                        times.column(), "time runs backwards here. To take the rows as evenly spaced, give --rate.");
+            if (times == null) {
+                blocks.add(origin + Math.round(index / rate * Micros.SECOND), row);
+            } else if (!Double.isNaN(row[0]) || !table.isMissing(times.column())) {
+                long time = elapsed(times);
+                if (time < previous && !times.isDated()) {
+                    throw table.error(times.column(), "time runs backwards here. To take the rows as evenly spaced, give --rate.");
+                }
+                noteStep(time, time < previous);
+                blocks.add(origin + time, row);
+                if (blocks.hasLostTheRate()) {
+                    throw table.error(times.column(), "above this line the rate has changed from " + Text.number(rate, 7) + " Hz. Split the file where it changes.");
+                }
             }
-            boolean apart = time < previous || time - previous > (sinceNewStamp + SLACK) * period;
-            if (size > 0 && (apart || size == blocks[0].length)) {
-                boolean drifted = !apart && time > previous && Math.abs(time - blockStart - size * period) > period / 2;
-                // Catching up takes at most 1 % of the rate, so that a coarse stamp cannot bend a short block.
-                double stretch = drifted ? Math.max(0.99, Math.min(1.01, (time - blockStart) / (size * period))) : 1;
-                long end = emit(blocks, size, blockStart, rate / stretch, sink);
-                blockStart = times == null || time < previous ? time : apart ? Math.max(time, end) : end;
-                size = 0;
-            }
-            for (int i = 0; i < blocks.length; i++) {
-                blocks[i][size] = table.sample(columns.get(i));
-            }
-            size++;
-            sinceNewStamp = time == previous ? sinceNewStamp + 1 : 1;
-            previous = time;
         }
-        if (size > 0) {
-            emit(blocks, size, blockStart, rate, sink);
-        }
+        blocks.finish();
     }
 
-    /** Returns where the blocks end. */
-    private static long emit(double[][] blocks, int size, long start, double rate, BlockSink sink) throws IOException {
-        long end = start;
-        for (int i = 0; i < blocks.length; i++) {
-            SampleBlock block = SampleBlock.of(start, rate, Arrays.copyOf(blocks[i], size));
-            sink.accept(i, block);
-            end = block.end();
+    private void noteStep(long time, boolean back) {
+        if (back && stepsBack++ == 0) {
+            firstStepBack = table.line();
         }
-        return end;
+        previous = time;
     }
 
     private long elapsed(TimeColumn column) {

@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.util.stream.DoubleStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,9 @@ import shovelwatch.input.Text;
  * }</pre>
  */
 public final class Table implements Closeable {
+    /** Instruments that follow SCPI write 9.9e37 for an overload, and others the largest float. */
+    private static final double OVERFLOW = 9.9e37;
+
     private final String name;
     private final TableOptions options;
     private final Source source;
@@ -44,8 +48,8 @@ public final class Table implements Closeable {
     private final Rows rows;
     private final DataRows data;
     private final char[] marks;
-    private final double deadCode;
-    private final Map<Integer, Dates> dates = new HashMap<>();
+    private final double[] deadCodes;
+    private final Map<Column, DateColumn> dates = new HashMap<>();
 
     private Table(String name, Source source, TableOptions options) {
         this.name = name;
@@ -63,7 +67,7 @@ public final class Table implements Closeable {
                     ? options.decimalMark()
                     : marks[i] == Numbers.UNKNOWN ? declared : marks[i];
         }
-        deadCode = dialect.deadCode();
+        deadCodes = DoubleStream.concat(dialect.deadCode().stream(), options.missing().stream().mapToDouble(code -> code)).toArray();
     }
 
     public static Table open(Path file, TableOptions options) throws IOException {
@@ -155,7 +159,12 @@ public final class Table implements Closeable {
         if (Double.isNaN(value)) {
             value = parse(column, text(column), line());
         }
-        return Double.isFinite(value) && value != deadCode ? value : Double.NaN;
+        for (double code : deadCodes) {
+            if (value == code) {
+                return Double.NaN;
+            }
+        }
+        return Math.abs(value) < OVERFLOW ? value : Double.NaN;
     }
 
     /** The slow way, for any spelling of a number. */
@@ -191,35 +200,11 @@ public final class Table implements Closeable {
      * microseconds or nanoseconds since 1970.
      */
     public Instant time(Column column) {
-        return time(column, dates.computeIfAbsent(column.number(), number -> newDates(column)), rows::text, line());
+        return dates.computeIfAbsent(column, this::newDates).time(rows::text, line());
     }
 
-    Instant time(Column column, Dates spelling, IntFunction<String> cells, long line) {
-        String cell = cells.apply(column.number() - 1);
-        if (column.kind() == Kind.NUMBER && !spelling.hasPattern()) {
-            Instant time = Dates.sinceEpoch(parse(column, cell, line));
-            if (time == null) {
-                throw error(column, line, Text.quoted(cell) + " is neither a date nor a time since 1970.");
-            }
-            return time;
-        }
-        boolean clockBeside = column.number() < columns().size()
-                && columns().get(column.number()).kind() == Kind.CLOCK
-                && !cell.contains(":");
-        String whole = clockBeside ? cell + " " + cells.apply(column.number()) : cell;
-        try {
-            return spelling.parse(whole);
-        } catch (DateTimeException e) {
-            throw error(
-                    column, line, cell.isEmpty() ? "a time is missing." : Text.quoted(whole) + " " + e.getMessage());
-        }
-    }
-
-    Dates newDates(Column column) {
-        return new Dates(
-                firstRows().stream().map(row -> row.cell(column.number() - 1)).toList(),
-                options.dateFormat(),
-                options.zone());
+    DateColumn newDates(Column column) {
+        return new DateColumn(this, column, options);
     }
 
     List<Row> firstRows() {

@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.util.List;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,9 @@ import shovelwatch.input.Require;
  * @param unitsLine the line of the units, or 0 for none
  * @param dataLine the first line of data
  * @param dateFormat {@code dmy}, {@code mdy}, {@code ymd} or a {@link DateTimeFormatter} pattern
- * @param zone the zone of times that name none; UTC if null
+ * @param zone the zone of times that name none; if null, the one in the column's heading, or UTC
  * @param sheet a workbook's sheet, by name or number
+ * @param missing numbers that stand for a missing sample
  */
 public record TableOptions(
         @Nullable Character separator,
@@ -27,9 +29,9 @@ public record TableOptions(
         @Nullable Integer dataLine,
         @Nullable String dateFormat,
         @Nullable ZoneId zone,
-        @Nullable String sheet) {
+        @Nullable String sheet, List<Double> missing) {
     /** Finds everything from the file. */
-    public static final TableOptions DETECT = new TableOptions(null, null, null, null, null, null, null, null, null);
+    public static final TableOptions DETECT = new TableOptions(null, null, null, null, null, null, null, null, null, List.of());
 
     public TableOptions {
         if (separator != null && (separator > '~' || "\"\r\n".indexOf(separator) >= 0)) {

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 /** Cells and headings, rid of the differences that people do not see. */
 final class Words {
     private static final Pattern UNIT_IN_HEADING = Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]+)[)\\]]|, (\\S+))");
+    /** HOBO loggers append their serial numbers to a heading. */
+    private static final Pattern SERIAL_NUMBERS = Pattern.compile(" \\(?LGR S/N: .*");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final int LONGEST_HEADING = 200;
 
@@ -39,12 +41,13 @@ final class Words {
 
     /** "Strain" of "Strain (µm/m)", "Strain [µm/m]" or "Strain, µm/m". */
     static String withoutUnit(String heading) {
-        Matcher parts = UNIT_IN_HEADING.matcher(heading);
-        return heading.length() <= LONGEST_HEADING && parts.matches() ? parts.group(1) : heading;
+        String bare = SERIAL_NUMBERS.matcher(heading).replaceFirst("");
+        Matcher parts = UNIT_IN_HEADING.matcher(bare);
+        return bare.length() <= LONGEST_HEADING && parts.matches() ? parts.group(1) : bare;
     }
 
     static String unitOf(String heading) {
-        return unit(heading.substring(withoutUnit(heading).length()));
+        return unit(SERIAL_NUMBERS.matcher(heading).replaceFirst("").substring(withoutUnit(heading).length()));
     }
 
     /** A unit without its brackets; a dash means none. */
