@@ -1,0 +1,178 @@
+package shovelwatch.processing.stream;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.processing.Versioned;
+import shovelwatch.processing.alarm.AlarmCommand;
+import shovelwatch.processing.alarm.JournalEntry;
+import shovelwatch.processing.topic.EventEntry;
+import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.processing.topic.Topics;
+import shovelwatch.signal.Reading;
+import shovelwatch.signal.Rejection;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** One task: hands each record to its shovel, and publishes the shovels' figures as they fall due. */
+final class ShovelProcessor {
+    private static final Logger LOG = LoggerFactory.getLogger(ShovelProcessor.class);
+    private static final Duration TICK = Duration.ofMillis(50);
+
+    /** The share of a thread's time that the fleet's routine assessments may take. The rest is for counting. */
+    private static final double ASSESSING_SHARE = 0.15;
+
+    private static final long SLICE_NANOS = 20_000_000;
+    private static final long LONGEST_REST_MILLIS = 2000;
+
+    private final ShovelTopology.Setting setting;
+    private final ProcessorContext<String, byte[]> context;
+    private final Map<String, Watch> watches = new LinkedHashMap<>();
+    private ShovelTopology.Edition edition;
+    private long restUntil;
+    private long lastReadingAt;
+    private long behindMillis;
+    private long complainedAt;
+
+    ShovelProcessor(ShovelTopology.Setting setting, ProcessorContext<String, byte[]> context) {
+        this.setting = setting;
+        this.context = context;
+        edition = setting.edition().get();
+        openWatches();
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    void process(Record<String, byte[]> record) {
+        followFleetFile();
+        String topic = context.recordMetadata().orElseThrow().topic();
+        try {
+            Watch watch = watch(record.key());
+            switch (topic) {
+                case Reading.TOPIC -> count(watch, record);
+                case Topics.EVENTS -> watch.accept(Versioned.read(record.value(), EventEntry.class));
+                default -> journal(watch.accept(
+                        Versioned.read(record.value(), AlarmCommand.class), Instant.ofEpochMilli(context.currentSystemTimeMs())));
+            }
+        } catch (KafkaException notTheRecordsFault) {
+            throw notTheRecordsFault;
+        } catch (RuntimeException e) {
+            setAside(record, topic, e);
+        }
+    }
+
+    private void count(Watch watch, Record<String, byte[]> record) {
+        Reading reading = Reading.fromBytes(record.value());
+        watch.accept(reading, Instant.ofEpochMilli(record.timestamp()));
+        lastReadingAt = context.currentSystemTimeMs();
+        behindMillis = Math.max(0, lastReadingAt - record.timestamp());
+        setting.samples().increment(reading.block().size());
+    }
+
+    private Watch watch(@Nullable String shovel) {
+        Watch watch = watches.get(shovel);
+        if (watch != null) {
+            return watch;
+        }
+        throw new BadInputException(edition.fleet().shovels().containsKey(shovel)
+                ? "the record of " + shovel + " is in partition " + context.taskId().partition()
+                        + ", away from the shovel's history. Has the topic's number of partitions been changed?"
+                : "this processor's fleet file has no shovel " + Text.quoted(String.valueOf(shovel)));
+    }
+
+    private void setAside(Record<String, byte[]> record, String topic, RuntimeException cause) {
+        String detail = cause instanceof BadInputException ? String.valueOf(cause.getMessage()) : cause.toString();
+        RecordHeaders headers = new RecordHeaders();
+        new Rejection("not-processed", detail, topic).headers().forEach((key, value) -> headers.add(key, value.getBytes(UTF_8)));
+        long now = context.currentSystemTimeMs();
+        context.forward(new Record<>(record.key(), record.value(), now, headers), Rejection.TOPIC);
+        setting.setAside().increment();
+        if (now >= complainedAt + 60_000) {
+            complainedAt = now;
+            LOG.warn("Set aside a record of {} from {}: {}. Others in the next minute are only counted.", record.key(), topic, detail);
+        }
+    }
+
+    private void tick(long now) {
+        followFleetFile();
+        for (Watch watch : watches.values()) {
+            if (watch.isUrgent(now)) {
+                assess(watch, now);
+                context.commit();
+            }
+        }
+        if (now < restUntil || watches.isEmpty()) {
+            return;
+        }
+        long began = System.nanoTime();
+        for (Watch watch : watches.values().stream().sorted(Comparator.comparingLong(Watch::dueAt)).toList()) {
+            if (watch.dueAt() > now || System.nanoTime() - began > SLICE_NANOS) {
+                break;
+            }
+            assess(watch, now);
+        }
+        double share = ASSESSING_SHARE * watches.size() / edition.fleet().shovels().size();
+        restUntil = now + Math.min(LONGEST_REST_MILLIS, Math.round((System.nanoTime() - began) / 1e6 / share));
+    }
+
+    private void assess(Watch watch, long now) {
+        // While a backlog is being worked off, a sensor is silent only if it was so when those readings arrived.
+        long behind = now - lastReadingAt < 2000 ? behindMillis : 0;
+        String id = watch.shovel.id();
+        ShovelMonitor.Report report = watch.assess(now, Instant.ofEpochMilli(now - behind),
+                part -> setting.likeParts().of(edition.fleet(), edition.fingerprint(), id, part));
+        Instant time = Instant.ofEpochMilli(now);
+        journal(watch.alarms.review(report.findings(), time));
+        publish(Topics.HEALTH, id, new ShovelStatus(time, behind / 1000.0, edition.fingerprint(), report.health(), watch.alarms.alarms()));
+        try {
+            watch.draw(now, Math.max(3000, 250L * edition.fleet().shovels().size()), this::publish);
+        } catch (KafkaException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            LOG.error("Could not draw the charts of {}; its figures and alarms stand.", id, e);
+        }
+    }
+
+    private void journal(List<JournalEntry> changes) {
+        for (JournalEntry change : changes) {
+            publish(Topics.ALERTS, change.alarm().shovel(), change);
+            context.commit();
+        }
+    }
+
+    private void publish(String topic, String shovel, Object value) {
+        context.forward(new Record<>(shovel, Versioned.write(value), context.currentSystemTimeMs()), topic);
+    }
+
+    private void followFleetFile() {
+        ShovelTopology.Edition current = setting.edition().get();
+        if (current.number() != edition.number()) {
+            edition = current;
+            openWatches();
+        }
+    }
+
+    /** A shovel that has left the fleet file keeps its state, and carries on from it if it comes back. */
+    private void openWatches() {
+        watches.clear();
+        for (Shovel shovel : edition.fleet().shovels().values()) {
+            if (Topics.partition(shovel.id(), setting.partitions()) == context.taskId().partition()) {
+                watches.put(shovel.id(), new Watch(shovel, new ShovelStore(context.getStateStore(Topics.STORE), shovel.id())));
+            }
+        }
+    }
+}

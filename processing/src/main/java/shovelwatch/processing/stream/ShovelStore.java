@@ -1,0 +1,68 @@
+package shovelwatch.processing.stream;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.state.Store;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * One shovel's part of a task's state store. Flipping the key's sign bit makes byte order the order of the numbers.
+ *
+ * <pre>
+ * | version (1) | shovel, UTF-8 | 0 | shelf, UTF-8 | 0 | key (8, big-endian, sign flipped) |
+ * </pre>
+ */
+public final class ShovelStore implements Store {
+    private static final byte VERSION = 1;
+
+    private final KeyValueStore<Bytes, byte[]> all;
+    private final String shovel;
+    private final Map<String, byte[]> prefixes = new HashMap<>();
+
+    ShovelStore(KeyValueStore<Bytes, byte[]> all, String shovel) {
+        this.all = all;
+        this.shovel = shovel;
+    }
+
+    /** The shovel that a key of the store, or of its changelog, belongs to. */
+    public static String shovelOf(byte[] key) {
+        UnknownVersionException.check("a key of the state store", key[0], VERSION);
+        int end = 1;
+        while (key[end] != 0) {
+            end++;
+        }
+        return new String(key, 1, end - 1, UTF_8);
+    }
+
+    @Override
+    public byte @Nullable [] get(String shelf, long key) {
+        return all.get(key(shelf, key));
+    }
+
+    @Override
+    public void put(String shelf, long key, byte @Nullable [] value) {
+        all.put(key(shelf, key), value);
+    }
+
+    @Override
+    public void scan(String shelf, BiConsumer<Long, byte[]> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> records = all.range(key(shelf, Long.MIN_VALUE), key(shelf, Long.MAX_VALUE))) {
+            records.forEachRemaining(record -> {
+                byte[] key = record.key.get();
+                visitor.accept(ByteBuffer.wrap(key).getLong(key.length - Long.BYTES) ^ Long.MIN_VALUE, record.value);
+            });
+        }
+    }
+
+    private Bytes key(String shelf, long key) {
+        byte[] prefix = prefixes.computeIfAbsent(shelf, name -> ((char) VERSION + shovel + '\0' + name + '\0').getBytes(UTF_8));
+        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Long.BYTES).put(prefix).putLong(key ^ Long.MIN_VALUE).array());
+    }
+}

@@ -1,0 +1,121 @@
+package shovelwatch.processing.stream;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.processing.alarm.AlarmBook;
+import shovelwatch.processing.alarm.AlarmCommand;
+import shovelwatch.processing.alarm.JournalEntry;
+import shovelwatch.processing.topic.EventEntry;
+import shovelwatch.processing.topic.ShovelCharts;
+import shovelwatch.processing.topic.ShovelWear;
+import shovelwatch.processing.topic.Topics;
+import shovelwatch.signal.Reading;
+import shovelwatch.state.Store;
+import shovelwatch.wear.WearPath;
+/** One shovel in a task: its monitor and alarms, and when its figures are next due. Times are wall-clock milliseconds. */
+final class Watch {
+    /** Figures are renewed this often while readings come. */
+    private static final long BUSY_PERIOD = 500;
+
+    /** And this often when none do, so that silence, delays and the end of a shelving are noticed. */
+    private static final long IDLE_PERIOD = 2000;
+
+    final Shovel shovel;
+    final AlarmBook alarms;
+    private final Store store;
+    private ShovelMonitor monitor;
+    private long assessedAt;
+    private long costMillis;
+    private boolean moved = true;
+    private boolean touchedByHand = true;
+    private boolean undrawn = true;
+    private long drawnAt;
+    private @Nullable ShovelWear sharedWear;
+
+    /** Where a watch's results go. */
+    interface Results {
+        void publish(String topic, String shovel, Object value);
+    }
+
+    Watch(Shovel shovel, Store store) {
+        this.shovel = shovel;
+        this.store = store;
+        monitor = new ShovelMonitor(shovel, store);
+        alarms = new AlarmBook(shovel.id(), store);
+    }
+
+    void accept(Reading reading, Instant arrival) {
+        if (!shovel.sensors().containsKey(reading.sensor())) {
+            throw new BadInputException("this processor's fleet file has no sensor " + Text.quoted(reading.sensor()) + " on " + shovel.id());
+        }
+        change(() -> monitor.accept(reading.sensor(), reading.block(), arrival));
+    }
+
+    void accept(EventEntry entry) {
+        change(() -> {
+            if (entry.withdrawnBy() == null) {
+                monitor.record(entry.event());
+            } else {
+                monitor.withdraw(entry.event().id());
+            }
+        });
+        touchedByHand = true;
+    }
+
+    List<JournalEntry> accept(AlarmCommand command, Instant now) {
+        touchedByHand = true;
+        return alarms.obey(command, now);
+    }
+
+    /** A change that throws may have left the monitor half changed, but not the store, so it starts again from there. */
+    private void change(Runnable change) {
+        try {
+            change.run();
+        } catch (RuntimeException e) {
+            monitor = new ShovelMonitor(shovel, store);
+            throw e;
+        }
+        moved = true;
+        undrawn = true;
+    }
+
+    /** Whether somebody is waiting for the next figures. Even then they take no more than a quarter of the time. */
+    boolean isUrgent(long now) {
+        return (touchedByHand || monitor.isUrgent()) && now >= assessedAt + 4 * costMillis;
+    }
+
+    long dueAt() {
+        return assessedAt + (moved ? BUSY_PERIOD : IDLE_PERIOD);
+    }
+
+    ShovelMonitor.Report assess(long now, Instant listenedUntil, Function<ComponentSpec, List<WearPath>> likeParts) {
+        long began = System.nanoTime();
+        ShovelMonitor.Report report = monitor.assess(listenedUntil, likeParts);
+        costMillis = Math.min(250, (System.nanoTime() - began) / 1_000_000);
+        assessedAt = now;
+        moved = false;
+        return report;
+    }
+
+    /** Straight after an assessment: publishes charts and wear, if their time has come. */
+    void draw(long now, long period, Results results) {
+        // With no new readings a forecast still moves as like parts wear, but slowly.
+        boolean due = touchedByHand || now >= drawnAt + (undrawn ? period : 12 * period);
+touchedByHand = false;
+if (due) { drawnAt = now; undrawn = false;
+            results.publish(Topics.HISTORY, shovel.id(), new ShovelCharts(Instant.ofEpochMilli(now), monitor.charts()));
+            ShovelWear wear = ShovelWear.of(monitor.wearPaths());
+            if (!wear.equals(sharedWear)) {
+                results.publish(Topics.WEAR, shovel.id(), wear);
+                sharedWear = wear;
+            }}}
+
+    
+}

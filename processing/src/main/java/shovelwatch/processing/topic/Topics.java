@@ -1,0 +1,167 @@
+package shovelwatch.processing.topic;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.signal.Reading;
+import shovelwatch.signal.Rejection;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.utils.Utils;
+
+/** Our topics. All but {@link Rejection#TOPIC} are keyed by shovel and have the same number of partitions. */
+public final class Topics {
+    /** Names the processors' consumer group, and begins the name of {@link #STATE}. */
+    public static final String APPLICATION = "shovelwatch";
+
+    public static final String STORE = "state";
+
+    /** The changelog of the one state store: every sum, event and alarm. */
+    public static final String STATE = APPLICATION + "-" + STORE + "-changelog";
+
+    public static final String EVENTS = "shovelwatch.events";
+    public static final String COMMANDS = "shovelwatch.commands";
+    public static final String HEALTH = "shovelwatch.health";
+    public static final String HISTORY = "shovelwatch.history";
+    public static final String WEAR = "shovelwatch.wear";
+
+    /** The alarm journal. */
+    public static final String ALERTS = "shovelwatch.alerts";
+
+    private static final String FOREVER = "-1";
+    private static final String SEGMENT_BYTES = String.valueOf(2 * Cluster.MAX_RECORD_BYTES);
+
+    /**
+     * How topics that do not exist yet are made, and how long raw readings stay.
+     *
+     * @param replicas null for three, or as many as there are brokers
+     * @param keepReadingsBytes for the whole topic, before replication
+     */
+    public record Layout(int partitions, @Nullable Integer replicas, Duration keepReadings, long keepReadingsBytes) {}
+
+    private Topics() {}
+
+    /** The partition of a shovel's records, as Kafka's producer chooses it from the key. */
+    public static int partition(String shovel, int partitions) {
+        return Utils.toPositive(Utils.murmur2(shovel.getBytes(UTF_8))) % partitions;
+    }
+
+    /**
+     * Creates the topics that are missing, checks the others, and returns the number of partitions.
+     *
+     * @throws BadInputException if an existing topic would split or lose a shovel's history
+     * @throws KafkaException if Kafka does not answer or refuses
+     */
+    public static int ensure(Admin admin, Layout layout) throws InterruptedException {
+        Set<String> existing = get(admin.listTopics().names());
+        Set<String> keyed = new TreeSet<>(settings(layout, 1).keySet());
+        keyed.remove(Rejection.TOPIC);
+        keyed.retainAll(existing);
+        int partitions = commonPartitions(get(admin.describeTopics(keyed).allTopicNames()), layout.partitions);
+        int replicas = layout.replicas != null ? layout.replicas : Math.min(3, get(admin.describeCluster().nodes()).size());
+
+        Map<String, Map<String, String>> wanted = settings(layout, partitions);
+        List<NewTopic> missing = new ArrayList<>();
+        wanted.forEach((name, settings) -> {
+            if (!existing.contains(name)) {
+                Map<String, String> all = new HashMap<>(settings);
+                all.put("max.message.bytes", String.valueOf(Cluster.MAX_RECORD_BYTES));
+                all.put("min.insync.replicas", String.valueOf((replicas + 1) / 2));
+                all.put("unclean.leader.election.enable", "false");
+                missing.add(new NewTopic(name, name.equals(Rejection.TOPIC) ? 1 : partitions, (short) replicas).configs(all));
+            }
+        });
+        try {
+            get(admin.createTopics(missing).all());
+        } catch (TopicExistsException anotherInstanceWasFirst) {
+            return ensure(admin, layout);
+        }
+        wanted.keySet().retainAll(existing);
+        checkRetention(admin, wanted);
+        return partitions;
+    }
+
+    private static Map<String, Map<String, String>> settings(Layout layout, int partitions) {
+        Map<String, String> newestOnly = Map.of(
+                "cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES, "segment.ms", "3600000");
+        Map<String, String> kept = Map.of("cleanup.policy", "delete", "retention.ms", FOREVER, "retention.bytes", FOREVER);
+        Map<String, Map<String, String>> topics = new TreeMap<>();
+        topics.put(Reading.TOPIC, expiring(layout.keepReadings, layout.keepReadingsBytes / partitions));
+        topics.put(Rejection.TOPIC, expiring(Duration.ofDays(14), 1L << 30));
+        topics.put(COMMANDS, expiring(Duration.ofDays(7), 1L << 28));
+        topics.put(EVENTS, new HashMap<>(kept));
+        // Somebody typed these in, and no gateway will send them again after a power cut.
+        requireNonNull(topics.get(EVENTS)).put("flush.messages", "1");
+        topics.put(ALERTS, kept);
+        List.of(STATE, HEALTH, HISTORY, WEAR).forEach(name -> topics.put(name, newestOnly));
+        return topics;
+    }
+
+    private static Map<String, String> expiring(Duration age, long bytesPerPartition) {
+        return Map.of(
+                "cleanup.policy", "delete",
+                "retention.ms", String.valueOf(age.toMillis()),
+                "retention.bytes", String.valueOf(bytesPerPartition),
+                "segment.bytes", String.valueOf(4 * Cluster.MAX_RECORD_BYTES),
+                "segment.ms", "86400000");
+    }
+
+    private static int commonPartitions(Map<String, TopicDescription> topics, int fallback) {
+        Map<Integer, List<String>> byCount = new TreeMap<>();
+        topics.forEach((name, topic) -> byCount.computeIfAbsent(topic.partitions().size(), unused -> new ArrayList<>()).add(name));
+        if (byCount.size() > 1) {
+            throw new BadInputException("The Kafka topics differ in their number of partitions " + byCount
+                    + ", which would split each shovel's history. To change the number, take a backup and restore it into new topics.");
+        }
+        return byCount.keySet().stream().findFirst().orElse(fallback);
+    }
+
+    /** Readings follow the retention that was asked for. What must be kept is refused if it could expire. */
+    private static void checkRetention(Admin admin, Map<String, Map<String, String>> wanted) throws InterruptedException {
+        List<ConfigResource> topics = wanted.keySet().stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
+        for (Map.Entry<ConfigResource, Config> topic : get(admin.describeConfigs(topics).all()).entrySet()) {
+            String name = topic.getKey().name();
+            for (String key : List.of("cleanup.policy", "retention.ms", "retention.bytes")) {
+                String should = requireNonNull(wanted.get(name)).get(key);
+                String is = topic.getValue().get(key).value();
+                if (should == null || should.equals(is)) {
+                    continue;
+                }
+                if (key.equals("cleanup.policy") || should.equals(FOREVER)) {
+                    throw new BadInputException("The Kafka topic " + name + " has " + key + "=" + is
+                            + ", which would lose records that must be kept. Set it to " + should + ".");
+                }
+                if (name.equals(Reading.TOPIC)) {
+                    AlterConfigOp change = new AlterConfigOp(new ConfigEntry(key, should), AlterConfigOp.OpType.SET);
+                    get(admin.incrementalAlterConfigs(Map.of(topic.getKey(), List.of(change))).all());
+                }
+            }
+        }
+    }
+
+    private static <T> T get(KafkaFuture<T> answer) throws InterruptedException {
+        try {
+            return answer.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        }
+    }
+}

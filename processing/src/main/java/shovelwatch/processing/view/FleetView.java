@@ -1,0 +1,147 @@
+package shovelwatch.processing.view;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.processing.Versioned;
+import shovelwatch.processing.alarm.Alarm;
+import shovelwatch.processing.alarm.JournalEntry;
+import shovelwatch.processing.topic.EventEntry;
+import shovelwatch.processing.topic.ShovelCharts;
+import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.processing.topic.TopicFollower;
+import shovelwatch.processing.topic.Topics;
+/** The whole fleet's newest figures, charts, alarms and events. Only shovels of the fleet file in force are shown. */
+public final class FleetView implements TopicFollower.Listener {
+    /** The topics to feed this view with. */
+    public static final List<String> TOPICS = List.of(Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS);
+
+    /** Older entries stay in Kafka and in backups, but not in memory. */
+    private static final int JOURNAL_PER_SHOVEL = 1000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(FleetView.class);
+
+    private final Supplier<Fleet> fleet;
+    private final Map<String, byte[]> unread = new HashMap<>();
+    private final Map<String, ShovelStatus> statuses = new ConcurrentHashMap<>();
+    private final Map<String, byte[]> charts = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, EventEntry>> events = new ConcurrentHashMap<>();
+    private final Map<String, Deque<JournalEntry>> journals = new HashMap<>();
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+
+    public FleetView(Supplier<Fleet> fleet) {
+        this.fleet = fleet;
+    }
+
+    public Fleet fleet() {
+        return fleet.get();
+    }
+
+    /** Calls {@code listener} on the view's thread after changes, and at least about twice a second. */
+    public void onSettled(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    /** In the fleet file's order, without the shovels that no processor has reported on yet. */
+    public List<ShovelStatus> statuses() {
+        return fleet().shovels().keySet().stream().flatMap(id -> status(id).stream()).toList();
+    }
+
+    public Optional<ShovelStatus> status(String shovel) {
+        return Optional.ofNullable(statuses.get(shovel));
+    }
+
+    public Optional<ShovelCharts> charts(String shovel) {
+        return Optional.ofNullable(charts.get(shovel)).map(bytes -> Versioned.read(bytes, ShovelCharts.class));
+    }
+
+    /** Standing, shelved and unacknowledged alarms: the most severe first, and of those the newest. */
+    public List<Alarm> alarms() {
+        return statuses().stream()
+                .flatMap(status -> status.alarms().stream())
+                .sorted(Comparator.comparing(Alarm::severity).thenComparing(Alarm::raisedAt).reversed())
+                .toList();
+    }
+
+    /** The last entry for each of a shovel's events, withdrawn ones too, in the order in which they happened. */
+    public List<EventEntry> entries(String shovel) {
+        return events.getOrDefault(shovel, Map.of()).values().stream()
+                .sorted(Comparator.comparing(EventEntry::event, MaintenanceEvent.IN_TIME))
+                .toList();
+    }
+
+    /** A shovel's events that stand, oldest first. */
+    public List<MaintenanceEvent> events(String shovel) {
+        return entries(shovel).stream().filter(entry -> entry.withdrawnBy() == null).map(EventEntry::event).toList();
+    }
+
+    /** The alarm journal, oldest first. */
+    public synchronized List<JournalEntry> journal() {
+        return journals.values().stream().flatMap(Deque::stream).sorted(Comparator.comparing(JournalEntry::ts)).toList();
+    }
+
+    /** Waits until the view shows something, and returns whether it did in time. */
+    public synchronized boolean await(BooleanSupplier shown, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!shown.getAsBoolean()) {
+            long left = deadline - System.nanoTime();
+            if (left <= 0) {
+                return false;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return true;
+    }
+
+    @Override
+    public void accept(ConsumerRecord<String, byte[]> record) {
+        switch (record.topic()) {
+            case Topics.HEALTH -> unread.put(record.key(), record.value());
+            case Topics.HISTORY -> charts.put(record.key(), record.value());
+            case Topics.ALERTS -> append(record.key(), Versioned.read(record.value(), JournalEntry.class));
+            default -> enter(record);
+        }
+    }
+
+    private void enter(ConsumerRecord<String, byte[]> record) {
+        try {
+            EventEntry entry = Versioned.read(record.value(), EventEntry.class);
+            events.computeIfAbsent(record.key(), unused -> new ConcurrentHashMap<>()).put(entry.event().id(), entry);
+        } catch (RuntimeException e) {
+            LOG.warn("Record {} of {} is no event, and the processor sets it aside: {}", record.offset(), record.topic(), e.toString());
+        }
+    }
+
+    private synchronized void append(String shovel, JournalEntry entry) {
+        Deque<JournalEntry> journal = journals.computeIfAbsent(shovel, unused -> new ArrayDeque<>());
+        journal.addLast(entry);
+        if (journal.size() > JOURNAL_PER_SHOVEL) {
+            journal.removeFirst();
+        }
+    }
+
+    @Override
+    public void settle() {
+        unread.forEach((shovel, bytes) -> statuses.put(shovel, Versioned.read(bytes, ShovelStatus.class)));
+        unread.clear();
+        listeners.forEach(Runnable::run);
+        synchronized (this) {
+            notifyAll();
+        }
+    }
+}
