@@ -33,6 +33,17 @@ public final class CycleAccount implements CycleSink {
         matrix.cycle(range, mean, count);
     }
 
+    @Override
+    public void closedCycles(double[] ends, int size) {
+        sums.closedCycles(ends, size, scale);
+        for (int i = 0; i < size; i++) {
+            double range = Math.abs(ends[2 * i] - ends[2 * i + 1]);
+            double mean = 0.5 * (ends[2 * i] + ends[2 * i + 1]);
+            spectrum.cycle(range, mean, 1);
+            matrix.cycle(range, mean, 1);
+        }
+    }
+
     public void add(CycleAccount other) {
         sums.add(other.sums);
         spectrum.add(other.spectrum);

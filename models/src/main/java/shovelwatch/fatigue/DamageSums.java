@@ -1,5 +1,6 @@
 package shovelwatch.fatigue;
 
+import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 
@@ -9,8 +10,14 @@ import shovelwatch.codec.ByteWriter;
  * is why damage is derived on reading and not accumulated.
  */
 public final class DamageSums implements CycleSink {
+    /** A cycle this near the knee is judged by an exact division. */
+    private static final double ROUNDING = 1e-12;
+
     private final DamageRule rule;
-    private final Power slope;
+    /** x^(m−1) gives both x^m and Haibach's x^(2m−1) without a division. */
+    private final Power slopeLessOne;
+    /** Null where it equals the slope. */
+    private final @Nullable Power cortenDolanSlope;
 
     // With x = σ_a / σ_A:
     private double cycles; // Σn
@@ -23,7 +30,9 @@ public final class DamageSums implements CycleSink {
 
     public DamageSums(DamageRule rule) {
         this.rule = rule;
-        this.slope = new Power(rule.curve().slope());
+        this.slopeLessOne = new Power(rule.curve().slope() - 1);
+        double k = rule.cortenDolanFactor();
+        this.cortenDolanSlope = k == 1 ? null : new Power(k * rule.curve().slope());
     }
 
     @Override
@@ -31,26 +40,75 @@ public final class DamageSums implements CycleSink {
         if (rangeMpa < rule.gateRangeMpa() || count == 0) {
             return;
         }
-        SnCurve curve = rule.curve();
         double amplitude = rule.amplitudeMpa(rangeMpa, meanMpa);
-        double x = amplitude / curve.enduranceLimitMpa();
+        double x = amplitude / rule.curve().enduranceLimitMpa();
         cycles += count;
         linear += count * x;
         if (x > largest) {
             largest = x;
         }
-        if (amplitude < curve.cutOffMpa() || x == 0) {
+        if (amplitude < rule.curve().cutOffMpa() || x == 0) {
             return;
         }
-        double raised = slope.of(x);
+        double lower = slopeLessOne.of(x);
+        double raised = count * lower * x;
         if (x >= 1) {
-            aboveKnee += count * raised;
+            aboveKnee += raised;
         } else {
-            belowKnee += count * raised;
-            belowKneeHaibach += count * raised * raised / x;
+            belowKnee += raised;
+            belowKneeHaibach += raised * lower;
         }
-        double k = rule.cortenDolanFactor();
-        cortenDolan += count * (k == 1 ? raised : Math.pow(raised, k));
+        cortenDolan += cortenDolanSlope == null ? raised : count * cortenDolanSlope.of(x);
+    }
+
+    @Override
+    public void closedCycles(double[] ends, int size) {
+        closedCycles(ends, size, StressScale.NONE);
+    }
+
+    /**
+     * Takes cycles in a signal's own unit. Nearly every one is ordinary: past the gate and the cut-off, below the knee,
+     * and not the largest so far. Those are summed in registers, and the others go to {@link #cycle}.
+     */
+    void closedCycles(double[] ends, int size, StressScale scale) {
+        boolean plain = rule.goodmanStrengthMpa() == null && cortenDolanSlope == null;
+        for (int i = 0; i < size; i++) {
+            i = plain ? addOrdinary(ends, i, size, scale.mpaPerUnit()) : i;
+            if (i < size) {
+                double from = ends[2 * i];
+                double to = ends[2 * i + 1];
+                cycle(Math.abs(from - to) * scale.mpaPerUnit(), scale.mpa(0.5 * (from + to)), 1);
+            }
+        }
+    }
+
+    /** Stops at the first cycle that is not ordinary, and returns its index. */
+    private int addOrdinary(double[] ends, int from, int to, double mpaPerUnit) {
+        SnCurve curve = rule.curve();
+        double perRange = 0.5 / curve.enduranceLimitMpa();
+        double lowestRange = Math.max(rule.gateRangeMpa(), 2 * curve.cutOffMpa());
+        double highestRange = (1 - ROUNDING) * Math.min(largest, 1) * 2 * curve.enduranceLimitMpa();
+        double sumX = 0;
+        double sumRaised = 0;
+        double sumHaibach = 0;
+        int i = from;
+        for (; i < to; i++) {
+            double range = Math.abs(ends[2 * i] - ends[2 * i + 1]) * mpaPerUnit;
+            if (!(range > lowestRange && range < highestRange)) {
+                break;
+            }
+            double x = range * perRange;
+            double lower = slopeLessOne.of(x);
+            sumX += x;
+            sumRaised += lower * x;
+            sumHaibach += lower * x * lower;
+        }
+        cycles += i - from;
+        linear += sumX;
+        belowKnee += sumRaised;
+        belowKneeHaibach += sumHaibach;
+        cortenDolan += sumRaised;
+        return i;
     }
 
     /** Adds sums that were kept under the same rule. */

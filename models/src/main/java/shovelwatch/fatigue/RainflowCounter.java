@@ -13,8 +13,8 @@ import shovelwatch.codec.ByteWriter;
  * and {@linkplain #append appended} in any grouping, with the cycles of the whole signal as the result.
  */
 public final class RainflowCounter {
-    private static final int CHUNK = 1024;
-    private static final ThreadLocal<double[]> TURNS = ThreadLocal.withInitial(() -> new double[CHUNK + 1]);
+    /** Fewer samples than this are not worth a pass through the sieve. */
+    private static final int FEWEST_TO_SIEVE = 16;
 
     /** Alternating turning points, and on top the last sample. */
     private double[] stack;
@@ -38,25 +38,37 @@ public final class RainflowCounter {
     }
 
     /**
-     * Adds samples {@code from} (inclusive) to {@code to} (exclusive), and passes on each cycle that closes.
+     * Adds samples {@code from} (inclusive) to {@code to} (exclusive), and passes on each cycle that closes, in no
+     * set order. This is several times faster than adding the samples one by one.
      *
      * @return how many samples were skipped for being NaN or infinite
      */
     public int add(double[] samples, int from, int to, CycleSink sink) {
-        int skipped = 0;
-        int start = from;
-        while (start < to) {
-            int limit = Math.min(to, start + CHUNK);
-            int end = start;
-            while (end < limit && Double.isFinite(samples[end])) {
-                end++;
-            }
-            if (end == start) {
-                skipped++;
-                start++;
-            } else {
-                addFinite(samples, start, end, sink);
+        if (to - from < FEWEST_TO_SIEVE) {
+            return addEach(samples, from, to, sink);
+        }
+        int odd = (to - from) % 2;
+        int skipped = addEach(samples, from, from + odd, sink);
+        try (CycleSieve sieve = CycleSieve.borrow()) {
+            for (int start = from + odd; start < to; ) {
+                int end = start + Math.min(to - start, sieve.room());
+                skipped += sieve.load(samples, start, end);
+                if (end == to || sieve.room() < CycleSieve.CAPACITY / 4) {
+                    sieve.drain(this, sink);
+                }
                 start = end;
+            }
+        }
+        return skipped;
+    }
+
+    private int addEach(double[] samples, int from, int to, CycleSink sink) {
+        int skipped = 0;
+        for (int i = from; i < to; i++) {
+            if (Double.isFinite(samples[i])) {
+                add(samples[i], sink);
+            } else {
+                skipped++;
             }
         }
         return skipped;
@@ -104,36 +116,15 @@ public final class RainflowCounter {
         return Arrays.copyOf(stack, size);
     }
 
+    int residueLength() {
+        return size;
+    }
+
     public void write(ByteWriter out) {
         out.putDoubles(stack, size);
     }
 
     public static RainflowCounter read(ByteReader in) {
         return new RainflowCounter(in.getDoubles());
-    }
-
-    /**
-     * Thins the samples to turning points before the stack sees them. Whether noise turns cannot be predicted, so this
-     * pass has no branch: it stores every sample, and advances only where the sign of the slope changes. A plateau may
-     * leave a point that is no true turn, which {@link #add(double, CycleSink)} drops.
-     */
-    private void addFinite(double[] samples, int from, int to, CycleSink sink) {
-        double[] turns = TURNS.get();
-        double previous = samples[from];
-        add(previous, sink);
-        int count = 0;
-        long falling = 0;
-        for (int i = from + 1; i < to; i++) {
-            double sample = samples[i];
-            long nowFalling = Double.doubleToRawLongBits(sample - previous) >>> 63;
-            turns[count] = previous;
-            count += (int) (nowFalling ^ falling);
-            falling = nowFalling;
-            previous = sample;
-        }
-        turns[count++] = previous;
-        for (int i = 0; i < count; i++) {
-            add(turns[i], sink);
-        }
     }
 }
