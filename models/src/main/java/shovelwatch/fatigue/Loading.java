@@ -132,8 +132,8 @@ public final class Loading implements Summary<Loading> {
     }
 
     private void boundResidue() {
-        double[] residue = tail.residue();
-        if (residue.length > MAX_RESIDUE) {
+        if (tail.residueLength() > MAX_RESIDUE) {
+            double[] residue = tail.residue();
             tail.countResidue(closed);
             tail = new RainflowCounter();
             tail.add(residue[0], closed);

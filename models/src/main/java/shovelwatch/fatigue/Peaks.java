@@ -20,7 +20,7 @@ final class Peaks {
         for (int from = 0; from < values.length; ) {
             int to = block.nextBoundary(from, Micros.MINUTE);
             int highest = -1;
-            double size = -1;
+            double size = sizeToBeat(block.timeOf(from), zero);
             for (int i = from; i < to; i++) {
                 if (Math.abs(values[i] - zero) > size) {
                     size = Math.abs(values[i] - zero);
@@ -57,23 +57,33 @@ final class Peaks {
         return read;
     }
 
+    /** How far from zero a sample at this time must lie to be kept. Few do, so the search for them seldom branches. */
+    private double sizeToBeat(long micros, double zero) {
+        for (int rank = 0; rank < peaks.size(); rank++) {
+            if (rank == KEPT - 1 || sameMinute(peaks.get(rank).micros(), micros)) {
+                return Math.abs(peaks.get(rank).value() - zero);
+            }
+        }
+        return -1;
+    }
+
     /** Among equal peaks the earlier stays. */
     private void offer(Peak peak, StressScale scale) {
         double size = Math.abs(scale.mpa(peak.value()));
         int rank = 0;
         for (; rank < peaks.size() && Math.abs(scale.mpa(peaks.get(rank).value())) >= size; rank++) {
-            if (sameMinute(peaks.get(rank), peak)) {
+            if (sameMinute(peaks.get(rank).micros(), peak.micros())) {
                 return;
             }
         }
-        peaks.removeIf(lower -> sameMinute(lower, peak));
+        peaks.removeIf(lower -> sameMinute(lower.micros(), peak.micros()));
         peaks.add(rank, peak);
         if (peaks.size() > KEPT) {
             peaks.remove(KEPT);
         }
     }
 
-    private static boolean sameMinute(Peak one, Peak other) {
-        return Math.floorDiv(one.micros(), Micros.MINUTE) == Math.floorDiv(other.micros(), Micros.MINUTE);
+    private static boolean sameMinute(long one, long other) {
+        return Math.floorDiv(one, Micros.MINUTE) == Math.floorDiv(other, Micros.MINUTE);
     }
 }

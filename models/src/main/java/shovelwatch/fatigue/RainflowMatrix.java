@@ -18,6 +18,9 @@ public final class RainflowMatrix implements CycleSink {
     /** Indexed by range class × 32 + mean class modulo 32; empty until the first cycle. */
     private double[] counts = new double[0];
 
+    /** For each range class, a bit for each cell that has been added to. Most never are, and writing skips them. */
+    private int[] occupied = new int[CLASSES];
+
     @Override
     public void cycle(double range, double mean, double count) {
         long meanClass = (long) Math.floor(mean * perWidth);
@@ -25,7 +28,9 @@ public final class RainflowMatrix implements CycleSink {
             meanClass = makeRoom(range, mean);
         }
         int rangeClass = (int) (range * perWidth);
-        counts[rangeClass * CLASSES + (int) (meanClass & (CLASSES - 1))] += count;
+        int column = (int) (meanClass & (CLASSES - 1));
+        counts[rangeClass * CLASSES + column] += count;
+        occupied[rangeClass] |= 1 << column;
     }
 
     public double classWidth() {
@@ -53,9 +58,10 @@ public final class RainflowMatrix implements CycleSink {
     public void write(ByteWriter out) {
         out.putLong(exponent).putLong(lowestMean).putLong(highestMean - lowestMean);
         int previous = -1;
-        for (int cell = 0; cell < counts.length; cell++) {
-            if (counts[cell] > 0) {
-                out.putLong(cell - previous).putLong(Math.round(2 * counts[cell]));
+        for (int rangeClass = 0; rangeClass < CLASSES; rangeClass++) {
+            for (int rest = occupied[rangeClass]; rest != 0; rest &= rest - 1) {
+                int cell = rangeClass * CLASSES + Integer.numberOfTrailingZeros(rest);
+                out.putLong(cell - previous).putLong((long) (2 * counts[cell] + 0.5));
                 previous = cell;
             }
         }
@@ -74,6 +80,7 @@ public final class RainflowMatrix implements CycleSink {
             }
             cell += step;
             matrix.counts[cell] = in.getLong() / 2.0;
+            matrix.occupied[cell / CLASSES] |= 1 << (cell % CLASSES);
         }
         return matrix;
     }
@@ -109,5 +116,6 @@ public final class RainflowMatrix implements CycleSink {
         lowestMean = wider.lowestMean;
         highestMean = wider.highestMean;
         counts = wider.counts;
+        occupied = wider.occupied;
     }
 }

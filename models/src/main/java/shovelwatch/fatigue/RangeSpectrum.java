@@ -52,7 +52,7 @@ public final class RangeSpectrum implements CycleSink {
         for (int at = 0; at < sums.length; at += FIELDS) {
             if (sums[at] > 0) {
                 int index = first + at / FIELDS;
-                out.putLong(index - previous).putLong(Math.round(2 * sums[at]));
+                out.putLong(index - previous).putLong((long) (2 * sums[at] + 0.5));
                 out.putFloat((float) (sums[at + 1] / sums[at])).putFloat((float) (sums[at + 2] / sums[at]));
                 previous = index;
             }

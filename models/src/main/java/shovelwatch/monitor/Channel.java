@@ -144,7 +144,7 @@ final class Channel {
             store.put(
                     shelf,
                     0,
-                    new ByteWriter()
+                    new ByteWriter(48)
                             .putLong(VERSION)
                             .putLong(newest)
                             .putLong(newestArrived)

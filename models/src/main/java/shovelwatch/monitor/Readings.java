@@ -142,9 +142,13 @@ public final class Readings implements Summary<Readings> {
             return;
         }
         double[] values = block.values();
-        double min = values[from];
-        double max = min;
-        double total = min;
+        long start = block.timeOf(from);
+        long minute = Math.floorDiv(start, Micros.MINUTE);
+        double total = values[from];
+        // Starting from the minute's extremes so far, the comparisons below nearly always go the same way.
+        Minute open = edgeMinutes.isEmpty() ? null : edgeMinutes.get(edgeMinutes.size() - 1);
+        double min = open != null && open.index == minute ? Math.min(open.min, total) : total;
+        double max = open != null && open.index == minute ? Math.max(open.max, total) : total;
         int on = 0;
         for (int i = from + 1; i < to; i++) {
             double value = values[i];
@@ -156,7 +160,6 @@ public final class Readings implements Summary<Readings> {
                 max = value;
             }
         }
-        long start = block.timeOf(from);
         long end = block.timeOf(to - 1);
         double micros = block.rateHz() == 0 ? 0 : (to - from) * block.periodMicros();
         continueWith(start, values[from], end, values[to - 1], to - from);
@@ -164,7 +167,7 @@ public final class Readings implements Summary<Readings> {
         timeSum += (to - from) * (start + (end - start) / 2.0);
         onMicros += on * block.periodMicros();
         measuredMicros += micros;
-        addMinute(new Minute(Math.floorDiv(start, Micros.MINUTE), min, max, micros));
+        addMinute(new Minute(minute, min, max, micros));
     }
 
     @Override

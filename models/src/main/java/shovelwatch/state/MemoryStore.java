@@ -1,16 +1,18 @@
 package shovelwatch.state;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A store for work at the desk, which lasts as long as the program. */
 public final class MemoryStore implements Store {
-    private final Map<String, NavigableMap<Long, byte[]>> shelves = new TreeMap<>();
+    private final Map<String, NavigableMap<Long, byte[]>> shelves = new HashMap<>();
 
     @Override
     public byte @Nullable [] get(String shelf, long key) {
@@ -32,7 +34,7 @@ public final class MemoryStore implements Store {
     }
 
     public Set<String> shelves() {
-        return Collections.unmodifiableSet(shelves.keySet());
+        return Collections.unmodifiableSet(new TreeSet<>(shelves.keySet()));
     }
 
     private NavigableMap<Long, byte[]> shelf(String name) {

@@ -36,6 +36,7 @@ public final class Track<S extends Summary<S>> {
 
     private static final int TIDY_EVERY = 256;
     private static final int KEPT_DECODED = 2;
+    private static final int SPARE_BYTES = 96;
 
     private final Store store;
     private final String shelf;
@@ -48,6 +49,7 @@ public final class Track<S extends Summary<S>> {
     private final List<Series<S, ?>> series = new ArrayList<>();
     private NavigableSet<Long> cuts = new TreeSet<>();
     private int tidyAt;
+    private int lastRecordBytes;
     private long revision;
 
     public Track(Store store, String shelf, Summary.Format<S> format, Grain grain) {
@@ -166,10 +168,13 @@ public final class Track<S extends Summary<S>> {
             if (summary == null) {
                 store.put(shelf, start, null);
             } else {
-                ByteWriter out =
-                        new ByteWriter().putLong(format.version()).putLong(coverage.end(coverage.floor(start)) - start);
+                ByteWriter out = new ByteWriter(lastRecordBytes + SPARE_BYTES)
+                        .putLong(format.version())
+                        .putLong(coverage.end(coverage.floor(start)) - start);
                 summary.write(out);
-                store.put(shelf, start, out.toBytes());
+                byte[] bytes = out.toBytes();
+                lastRecordBytes = bytes.length;
+                store.put(shelf, start, bytes);
             }
         }
         unsaved.clear();
