@@ -1,0 +1,79 @@
+package shovelwatch.benchmarks;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import shovelwatch.benchmarks.TextbookCounter.Count;
+import shovelwatch.fatigue.DamageRule;
+import shovelwatch.fatigue.DamageSums;
+import shovelwatch.fatigue.Hypothesis;
+import shovelwatch.fatigue.RainflowCounter;
+import shovelwatch.fatigue.SnCurve;
+
+/** Rainflow counting with damage, in millions of samples a second. Nothing is timed unless all counters agree. */
+@State(Scope.Thread)
+@Fork(1)
+@Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@OperationsPerInvocation(Signals.SAMPLES)
+public class CountingBenchmark {
+    /** A simulated signal, or the path of a CSV file with a record in its second column. */
+    @Param({"white", "band-limited", "dig-cycle"})
+    public String signal = "";
+
+    @Param({"3", "3.57"})
+    public double slope;
+
+    private double[] samples = {};
+
+    @Setup
+    public void loadAndCompare() throws IOException {
+        samples = Signals.named(signal);
+        Count expected = TextbookCounter.count(samples, curve());
+        for (Count ours : List.of(inBlocksOf(samples.length), inBlocksOf(100))) {
+            if (ours.cycles() != expected.cycles() || !(Math.abs(ours.damage() / expected.damage() - 1) <= 1e-9)) {
+                throw new IllegalStateException("we count " + ours + ", but the textbook loop " + expected);
+            }
+        }
+    }
+
+    @Benchmark
+    public double textbook() {
+        return TextbookCounter.count(samples, curve()).damage();
+    }
+
+    @Benchmark
+    public double ours() {
+        return inBlocksOf(samples.length).damage();
+    }
+
+    @Benchmark
+    public double oursInBlocksOf100() {
+        return inBlocksOf(100).damage();
+    }
+
+    private Count inBlocksOf(int length) {
+        DamageSums sums = new DamageSums(new DamageRule(curve()));
+        RainflowCounter counter = new RainflowCounter();
+        for (int from = 0; from < samples.length; from += length) {
+            counter.add(samples, from, Math.min(samples.length, from + length), sums);
+        }
+        counter.countResidue(sums);
+        return new Count(sums.cycles(), sums.damage(Hypothesis.MINER_ELEMENTARY));
+    }
+
+    private SnCurve curve() {
+        return new SnCurve(290, 1e5, slope);
+    }
+}
