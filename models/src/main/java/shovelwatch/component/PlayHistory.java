@@ -21,43 +21,60 @@ import shovelwatch.state.Track;
 
 /** Gathers a wearing part's readings, from its sensor and from inspections, into one {@link PlayRecord} for each life. */
 final class PlayHistory {
+    /** Enough for the lives of a machine's decades; the views of the past that scoring asks for then fall out. */
+    private static final int KEPT = 64;
+
     private final @Nullable Track<Readings> track;
     private final @Nullable Series<Readings, Sample> hours;
     private final double suddenMm;
     private final double initialMm;
-    private final Map<PartLife, PlayRecord> records = new HashMap<>();
-    private List<Object> builtFrom = List.of();
+    private final Map<PartLife, Built> records = new HashMap<>();
+
+    private record Built(List<Object> inputs, PlayRecord record) {}
 
     PlayHistory(@Nullable Track<Readings> track, double suddenMm, double initialMm) {
         this.track = track;
-        this.hours =
-                track == null ? null : track.series(hour -> new Sample(hour.meanTime(), hour.mean(), hour.count()));
+        this.hours = track == null
+                ? null
+                : track.series(hour -> new Sample(hour.meanTime(), hour.mean(), hour.last(), hour.count(), false));
         this.suddenMm = suddenMm;
         this.initialMm = initialMm;
     }
 
     /** The same object for as long as its readings, its events and the operating hours behind it stay the same. */
     PlayRecord record(Situation situation, PartLife life) {
-        Sample newest = newest(situation.life());
-        long until = newest == null ? situation.start() : newest.micros();
-        List<Object> inputs = List.of(
-                track == null ? 0 : track.revision(),
-                situation.lives(),
-                situation.start(),
-                situation.clock().hoursAt(situation.start()),
-                situation.clock().hoursAt(until));
-        if (!inputs.equals(builtFrom)) {
-            records.clear();
-            builtFrom = inputs;
+        long from = Math.max(situation.start(), life.from());
+        long until = life.events().stream().mapToLong(MaintenanceEvent::micros).reduce(from, Math::max);
+        long readings = 0;
+        if (track != null) {
+            Readings all = track.total(life.from(), life.to());
+            readings = all.count();
+            until = readings == 0 ? until : Math.max(until, all.lastTime());
         }
-        return records.computeIfAbsent(
-                life,
-                unused -> new PlayRecord(
-                        samples(life),
-                        life.events(EventType.ADJUSTED),
-                        micros -> situation.ageHours(life, micros),
-                        suddenMm,
-                        initialMm));
+        List<Object> inputs = List.of(
+                readings,
+                hours == null ? 0 : hours.points(life.from(), life.to()).size(),
+                situation.ageHours(life, from),
+                situation.ageHours(life, until),
+                situation.clock().pointsBetween(from, until));
+        Built built = records.get(life);
+        if (built == null || !built.inputs.equals(inputs)) {
+            if (records.size() > KEPT + situation.lives().size()) {
+                records.clear();
+            }
+            built = new Built(
+                    inputs,
+                    new PlayRecord(
+                            samples(life), life, micros -> situation.ageHours(life, micros), suddenMm, initialMm));
+            records.put(life, built);
+        }
+        return built.record;
+    }
+
+    /** How many readings a life has, from the sensor and by hand. */
+    long readings(PartLife life) {
+        return manual(life, true).size()
+                + (track == null ? 0 : track.total(life.from(), life.to()).count());
     }
 
     /** The newest single reading since the part went in or was last adjusted. */
@@ -68,7 +85,7 @@ final class PlayHistory {
         if (track != null) {
             Readings readings = life.endedWith() == null ? track.total() : track.total(life.from(), life.to());
             if (readings.count() > 0) {
-                candidates.add(new Sample(readings.lastTime(), readings.last(), 1));
+                candidates.add(Sample.single(readings.lastTime(), readings.last(), false));
             }
         }
         return candidates.stream()
@@ -100,7 +117,7 @@ final class PlayHistory {
                 .toList()) {
             Double mm = event.value(MaintenanceEvent.VALUE_MM);
             if (mm != null && event.micros() <= life.to() && (withAdjustments || event.type() != EventType.ADJUSTED)) {
-                samples.add(new Sample(event.micros(), mm, 1));
+                samples.add(Sample.single(event.micros(), mm, true));
             }
         }
         return samples;

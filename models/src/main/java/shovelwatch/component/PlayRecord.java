@@ -3,9 +3,16 @@ package shovelwatch.component;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
+import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.maintenance.PartLife;
+import shovelwatch.signal.Micros;
+import shovelwatch.wear.WearForecaster;
 import shovelwatch.wear.WearPath;
 
 /**
@@ -14,79 +21,115 @@ import shovelwatch.wear.WearPath;
  * same way, and reported.
  */
 final class PlayRecord {
-    /** An hour's mean reading, or a manual one. */
-    record Sample(long micros, double mm, long readings) {}
+    /**
+     * An hour's mean reading, or a manual one.
+     *
+     * @param lastMm the last of its readings
+     */
+    record Sample(long micros, double mm, double lastMm, long readings, boolean manual) {
+        static Sample single(long micros, double mm, boolean manual) {
+            return new Sample(micros, mm, mm, 1, manual);
+        }
+    }
 
-    /** A change of play from one level to another, with no adjustment recorded. */
+    /** A change of play from one level to another, with no work recorded. */
     record Step(long micros, double fromMm, double toMm) {}
 
-    private static final int LEVEL_SAMPLES = 3;
+    /** The median play of some neighbouring samples, at their middle age. */
+    private record Level(double mm, double age) {}
+
+    private static final int LEVEL_SAMPLES = 9;
 
     /** Readings further apart cannot tell a step from fast wear. */
     private static final double SUDDEN_WITHIN_HOURS = 24;
 
+    /** Work is often dated at the start of its stop, so a fall this soon after it is that work. */
+    private static final long WORK_TAKES = 3 * Micros.DAY;
+
     private final List<Sample> samples;
+    private final List<MaintenanceEvent> adjustments;
     private final double[] ages;
     private final double[] wear;
+    private final double leastStep;
     private final List<Step> steps = new ArrayList<>();
-    private double takenUp;
-    private double loosened;
+    private final WearPath path;
+    private final WearPath settled;
+    private final WearPath thinned;
+
+    /** The first sample of this part: those before it still show the old one. */
+    private int first;
+
+    private int levelFrom;
+    private double offset;
 
     /**
      * @param samples oldest first
      * @param suddenMm the least change that counts as a step
      * @param usualMm the play that an adjustment leaves when neither its event nor a later reading says
      */
-    PlayRecord(
-            List<Sample> samples,
-            List<MaintenanceEvent> adjustments,
-            LongToDoubleFunction ageAt,
-            double suddenMm,
-            double usualMm) {
+    PlayRecord(List<Sample> samples, PartLife life, LongToDoubleFunction ageAt, double suddenMm, double usualMm) {
         this.samples = samples;
+        adjustments = life.events(EventType.ADJUSTED);
         ages = samples.stream()
                 .mapToDouble(sample -> ageAt.applyAsDouble(sample.micros))
                 .toArray();
         wear = new double[samples.size()];
-        double leastStep = Math.max(suddenMm, 6 * noise());
-        int levelFrom = 0;
+        leastStep = Math.max(suddenMm, 6 * noise());
         int next = 0;
         for (int i = 0; i <= samples.size(); i++) {
-            long time = i < samples.size() ? samples.get(i).micros : Long.MAX_VALUE;
-            int first = next;
-            while (next < adjustments.size() && adjustments.get(next).micros() <= time) {
+            int done = next;
+            while (next < adjustments.size()
+                    && (i == samples.size() || adjustments.get(next).micros() <= samples.get(i).micros)) {
                 next++;
             }
-            if (i > 0 && next > first) {
-                Double left = adjustments.get(next - 1).value(MaintenanceEvent.VALUE_MM);
-                double after =
-                        left != null ? left : i < samples.size() ? levelAfter(i, until(adjustments, next)) : usualMm;
-                takenUp += Math.max(0, levelBefore(i, levelFrom) - after) - loosened;
-                loosened = 0;
-                levelFrom = i;
-            } else if (i > 0
-                    && i < samples.size()
-                    && Math.abs(samples.get(i).mm - samples.get(i - 1).mm) > leastStep
-                    && isStep(i, levelFrom, until(adjustments, next), leastStep)) {
-                Step step = new Step(time, levelBefore(i, levelFrom), levelAfter(i, until(adjustments, next)));
-                steps.add(step);
-                loosened += step.toMm - step.fromMm;
-                levelFrom = i;
+            long until = next < adjustments.size() ? adjustments.get(next).micros() : Long.MAX_VALUE;
+            boolean stepped = false;
+            if (i > 0 && next > done) {
+                MaintenanceEvent adjustment = adjustments.get(next - 1);
+                adjust(i, adjustment, ageAt.applyAsDouble(adjustment.micros()), until, usualMm);
+            } else if (i > levelFrom && i < samples.size()) {
+                stepped = step(
+                        i,
+                        until,
+                        life.from(),
+                        next == 0 ? life.from() : adjustments.get(next - 1).micros());
             }
-            if (i < samples.size()) {
-                wear[i] = samples.get(i).mm + takenUp - loosened;
+            if (i < samples.size() && !stepped) {
+                wear[i] = samples.get(i).mm + offset;
             }
         }
+        path = new WearPath(Arrays.copyOfRange(ages, first, ages.length), Arrays.copyOfRange(wear, first, wear.length));
+        int last = samples.size() - 1;
+        boolean filling = path.size() > WearForecaster.HISTORY_POINTS
+                && samples.get(last - 1).readings > 1
+                && !samples.get(last).manual;
+        settled = filling
+                ? new WearPath(Arrays.copyOfRange(ages, first, last), Arrays.copyOfRange(wear, first, last))
+                : path;
+        thinned = settled.thinned(WearForecaster.HISTORY_POINTS);
     }
 
     /** Wear against operating hours, on the scale of the first play. */
     WearPath path() {
-        return new WearPath(ages, wear);
+        return path;
+    }
+
+    /**
+     * The path without the hour that a frequent sensor is still filling. In a long record that hour tells next to
+     * nothing, and without it a forecast is good for an hour.
+     */
+    WearPath settledPath() {
+        return settled;
+    }
+
+    /** The settled path as like parts learn from it. */
+    WearPath thinnedPath() {
+        return thinned;
     }
 
     /** What to add to the play of now to get the wear. */
     double offsetMm() {
-        return takenUp - loosened;
+        return offset;
     }
 
     List<Step> steps() {
@@ -97,31 +140,84 @@ final class PlayRecord {
         return samples;
     }
 
-    /** A step is sudden, lasts for a second reading, and is more than the wear before it would have brought. */
-    private boolean isStep(int index, int levelFrom, long until, double leastStep) {
-        double hours = ages[index] - ages[index - 1];
-        double change = levelAfter(index, until) - levelBefore(index, levelFrom);
-        boolean lasts = samples.get(index).readings > 1
-                || (index + 1 < samples.size()
-                        && Math.abs(samples.get(index + 1).mm - samples.get(index - 1).mm) > leastStep);
-        if (!lasts
-                || Math.abs(change) <= leastStep
-                || change * (samples.get(index).mm - samples.get(index - 1).mm) < 0) {
-            return false;
+    /** When play first stood at {@code playMm} or wear at {@code wearMm}, lone high readings aside. */
+    OptionalLong reachedAt(double playMm, double wearMm) {
+        IntToDoubleFunction excess = i -> Math.max(samples.get(i).mm - playMm, wear[i] - wearMm);
+        for (int i = first; i < samples.size(); i++) {
+            if (excess.applyAsDouble(i) >= 0
+                    && levelAfter(i, Long.MAX_VALUE).mm - samples.get(i).mm + excess.applyAsDouble(i) >= 0) {
+                double before = i == first ? 0 : excess.applyAsDouble(i - 1);
+                double back = before < 0 ? excess.applyAsDouble(i) / (excess.applyAsDouble(i) - before) : 0;
+                long time = samples.get(i).micros;
+                return OptionalLong.of(time - Math.round(back * (time - samples.get(Math.max(first, i - 1)).micros)));
+            }
         }
-        if (change < 0) {
-            return true;
-        }
-        double span = ages[index - 1] - ages[0];
-        return index >= 2
-                && hours <= SUDDEN_WITHIN_HOURS
-                && span > 0
-                && change > leastStep + 2 * LEVEL_SAMPLES * hours * Math.max(0, wear[index - 1] - wear[0]) / span;
+        return OptionalLong.empty();
     }
 
-    private double levelBefore(int index, int notBefore) {
+    /** Between readings the wear is taken to go on at its rate so far, which matters when they are weeks apart. */
+    private void adjust(int index, MaintenanceEvent adjustment, double age, long until, double usualMm) {
+        Double left = adjustment.value(MaintenanceEvent.VALUE_MM);
+        Level after = left == null && index < samples.size()
+                ? levelAfter(index, until)
+                : new Level(left == null ? usualMm : left, age);
+        offset -= notWear(levelBefore(index), after, index);
+        levelFrom = index;
+    }
+
+    /**
+     * Takes a step at this sample, if there is one: it is sudden, lasts, and is more than wear would have brought. The
+     * sample itself may be the mean of an hour that holds both levels.
+     */
+    private boolean step(int index, long until, long renewed, long lastWork) {
+        Sample sample = samples.get(index);
+        double jump = sample.mm - samples.get(index - 1).mm;
+        if (Math.abs(jump) <= leastStep / 2) {
+            return false;
+        }
+        boolean followed = index + 1 < samples.size() && samples.get(index + 1).micros < until;
+        boolean closely = followed && ages[index + 1] - ages[index] <= SUDDEN_WITHIN_HOURS;
+        Level before = levelBefore(index);
+        Level after = closely ? levelAfter(index + 1, until) : new Level(sample.lastMm, ages[index]);
+        double change = notWear(before, after, index);
+        // Neither this sample nor the one before it may be a lone outlier.
+        double across = samples.get(followed ? index + 1 : index).mm - samples.get(Math.max(levelFrom, index - 2)).mm;
+        boolean lasts = (followed || sample.readings > 1 || sample.manual) && Math.signum(jump) * across > leastStep;
+        boolean tooFast = index >= first + 2
+                && ages[index] - ages[index - 1] <= SUDDEN_WITHIN_HOURS
+                && change > leastStep + wornIn(after.age - before.age, index);
+        if (!lasts || !(jump < 0 ? after.mm < before.mm - leastStep : tooFast)) {
+            return false;
+        }
+        boolean explained = jump < 0 && sample.micros - WORK_TAKES <= lastWork;
+        if (explained && lastWork == renewed) {
+            first = closely ? index + 1 : index;
+            offset = 0;
+            steps.clear();
+        } else {
+            offset -= change;
+        }
+        if (!explained) {
+            steps.add(new Step(sample.micros, before.mm, after.mm));
+        }
+        wear[index] = after.mm + offset;
+        levelFrom = closely ? index + 1 : index;
+        return true;
+    }
+
+    private double notWear(Level before, Level after, int index) {
+        return after.mm - before.mm - wornIn(after.age - before.age, index);
+    }
+
+    /** The wear of so many hours at the mean rate before a sample, for no longer than that rate was seen. */
+    private double wornIn(double hours, int index) {
+        double span = ages[index - 1] - ages[Math.min(first, index - 1)];
+        return span > 0 ? Math.max(0, wear[index - 1] - wear[first]) * Math.min(1, hours / span) : 0;
+    }
+
+    private Level levelBefore(int index) {
         int from = index - 1;
-        while (from > notBefore
+        while (from > levelFrom
                 && index - from < LEVEL_SAMPLES
                 && ages[index - 1] - ages[from - 1] <= SUDDEN_WITHIN_HOURS) {
             from--;
@@ -129,7 +225,7 @@ final class PlayRecord {
         return median(from, index);
     }
 
-    private double levelAfter(int index, long until) {
+    private Level levelAfter(int index, long until) {
         int to = index + 1;
         while (to < samples.size()
                 && to - index < LEVEL_SAMPLES
@@ -140,24 +236,21 @@ final class PlayRecord {
         return median(index, to);
     }
 
-    private double median(int from, int to) {
-        return new Median()
-                .evaluate(samples.subList(from, to).stream()
-                        .mapToDouble(Sample::mm)
-                        .toArray());
+    private Level median(int from, int to) {
+        return new Level(
+                new Median()
+                        .evaluate(samples.subList(from, to).stream()
+                                .mapToDouble(Sample::mm)
+                                .toArray()),
+                (ages[from] + ages[to - 1]) / 2);
     }
 
     /** The readings' standard deviation, from the median change between neighbours, which steps do not move. */
     private double noise() {
-        if (samples.size() < 8) {
-            return 0;
-        }
-        double[] changes = new double[samples.size() - 1];
-        Arrays.setAll(changes, i -> Math.abs(samples.get(i + 1).mm - samples.get(i).mm));
-        return 1.048 * new Median().evaluate(changes);
-    }
-
-    private static long until(List<MaintenanceEvent> adjustments, int next) {
-        return next < adjustments.size() ? adjustments.get(next).micros() : Long.MAX_VALUE;
+        double[] changes = IntStream.range(1, samples.size())
+                .filter(i -> ages[i] - ages[i - 1] <= SUDDEN_WITHIN_HOURS)
+                .mapToDouble(i -> Math.abs(samples.get(i).mm - samples.get(i - 1).mm))
+                .toArray();
+        return changes.length < 7 ? 0 : 1.048 * new Median().evaluate(changes);
     }
 }

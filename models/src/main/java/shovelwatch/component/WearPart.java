@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.component.PlayRecord.Sample;
 import shovelwatch.component.PlayRecord.Step;
@@ -30,8 +32,6 @@ import shovelwatch.wear.WearPrior;
 
 /** A part that wears: its play or wear, from a sensor or from inspections, projected to a limit. */
 public final class WearPart implements Component {
-    /** Assumed: a design wear rate may well be three times off. */
-    private static final double DESIGN_RATE_LOG_SD = 0.9;
 
     private final double initialMm;
     private final double limitMm;
@@ -73,9 +73,7 @@ public final class WearPart implements Component {
         assess(
                 situation,
                 out,
-                designMmPer1000Hours == null
-                        ? null
-                        : new WearPrior(initialMm, designMmPer1000Hours / 1000, DESIGN_RATE_LOG_SD));
+                designMmPer1000Hours == null ? null : WearPrior.ofDesign(initialMm, designMmPer1000Hours / 1000));
     }
 
     /** For a type that derives its own design prior, in mm and operating hours. */
@@ -127,17 +125,19 @@ public final class WearPart implements Component {
         List<WearPath> likeParts = new ArrayList<>(situation.likeParts());
         likeParts.addAll(
                 paths(situation, situation.lives().subList(0, situation.lives().size() - 1)));
-        double limit = limitMm + record.offsetMm();
+        double limit = Math.min(limitMm + record.offsetMm(), wornOutMm());
+        // A nut that has come loose can use up the whole allowance, and the design rate then has no way to run.
         Question question = new Question(
-                record.path(),
-                wearLimitMm == null ? limit : Math.min(limit, initialMm + wearLimitMm),
-                likeParts,
-                prior);
+                record.settledPath(), limit, likeParts, prior != null && prior.initial() < limit ? prior : null);
         if (answer == null || !question.equals(asked)) {
             answer = WearForecaster.forecast(question.readings, question.limit, question.likeParts, question.prior);
             asked = question;
         }
         return answer;
+    }
+
+    private double wornOutMm() {
+        return wearLimitMm == null ? Double.POSITIVE_INFINITY : initialMm + wearLimitMm;
     }
 
     private void findLimits(double play, double worn, @Nullable Quantiles remaining, Assessment out) {
@@ -180,7 +180,7 @@ public final class WearPart implements Component {
         List<Step> steps = record.steps();
         if (steps.isEmpty()
                 || steps.get(steps.size() - 1).micros()
-                        <= situation.life().lastOf(EventType.ADJUSTED, EventType.INSPECTED)) {
+                        < situation.life().lastOf(EventType.ADJUSTED, EventType.INSPECTED)) {
             return;
         }
         Step step = steps.get(steps.size() - 1);
@@ -203,7 +203,14 @@ public final class WearPart implements Component {
     @Override
     public Map<String, Object> pastLife(Situation situation, PartLife life) {
         Sample last = history.newest(life);
-        return last == null ? Map.of() : Map.of("value_mm", last.mm());
+        return last == null
+                ? Map.of()
+                : new TreeMap<>(Map.of("value_mm", last.mm(), "readings", history.readings(life)));
+    }
+
+    @Override
+    public OptionalLong limitReachedAt(Situation situation, PartLife life) {
+        return history.record(situation, life).reachedAt(limitMm, wornOutMm());
     }
 
     @Override
@@ -213,7 +220,7 @@ public final class WearPart implements Component {
 
     private List<WearPath> paths(Situation situation, List<PartLife> lives) {
         return lives.stream()
-                .map(life -> history.record(situation, life).path().thinned(WearForecaster.HISTORY_POINTS))
+                .map(life -> history.record(situation, life).thinnedPath())
                 .filter(path -> path.size() > 1)
                 .toList();
     }

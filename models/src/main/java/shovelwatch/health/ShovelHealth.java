@@ -1,6 +1,7 @@
 package shovelwatch.health;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param asOf the newest sensor time or event, at which the figures hold and from which dates are counted
  * @param operatingHoursBasis {@code hour-meter}, {@code running-flag}, {@code activity} or {@code elapsed-time}
  * @param utilisation operating hours per calendar hour, by which hours become dates
+ * @param service null until the first reading or event
  */
 public record ShovelHealth(
         String id,
@@ -20,4 +22,6 @@ public record ShovelHealth(
         String operatingHoursBasis,
         double utilisation,
         Map<String, SensorHealth> sensors,
-        Map<String, ComponentHealth> components) {}
+        Map<String, ComponentHealth> components,
+        @Nullable ServiceRecord service,
+        List<ForecastScore> forecastScores) {}

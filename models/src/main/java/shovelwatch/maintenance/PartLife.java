@@ -1,7 +1,9 @@
 package shovelwatch.maintenance;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.signal.Micros;
 
 /**
  * The time in which one physical part filled a component's place.
@@ -28,6 +30,17 @@ public record PartLife(
 
     public boolean failed() {
         return endedWith != null && endedWith.type() == EventType.FAILED;
+    }
+
+    /** This life as if the part had been taken out, unbroken, at a time: nothing later belongs to it. */
+    public PartLife until(long micros) {
+        return new PartLife(
+                number,
+                beganWith,
+                new MaintenanceEvent("", EventType.REPLACED, "", Micros.instant(micros), Map.of(), "", ""),
+                events.stream()
+                        .filter(event -> event.micros() <= micros && event.type() != EventType.FAILED)
+                        .toList());
     }
 
     public List<MaintenanceEvent> events(EventType type) {

@@ -132,6 +132,15 @@ public final class Assessment {
                         : " before " + situation.dayAfter(remaining.p10()) + ".");
     }
 
+    @Nullable
+    Quantiles remaining() {
+        return remaining;
+    }
+
+    String basis() {
+        return basis;
+    }
+
     /** Adds what holds for every type: a recorded failure, or a short remaining life. */
     List<Finding> conclude() {
         double shortLife = situation.spec().alarms().shortLifeHours();

@@ -51,10 +51,39 @@ public final class OperatingClock {
         return hoursAt(to) - hoursAt(from);
     }
 
+    /** How many known points lie between two times. It grows when a backlog fills that span in. */
+    public int pointsBetween(long from, long to) {
+        return pointsBefore(to) - pointsBefore(from);
+    }
+
+    private int pointsBefore(long micros) {
+        int found = Arrays.binarySearch(times, micros);
+        return found < 0 ? -found - 1 : found;
+    }
+
     /** The sensor that the hours come from; null if they are assumed. */
     @Nullable
     String sensor() {
         return sensor;
+    }
+
+    /** The first full minute from {@code from} to {@code to} by which so many hours had been run since {@code from}. */
+    long timeAfter(long from, long to, double operatingHours) {
+        long low = Math.floorDiv(from, Micros.MINUTE);
+        long high = Math.floorDiv(to, Micros.MINUTE);
+        while (low < high) {
+            long middle = Math.floorDiv(low + high, 2);
+            if (hoursBetween(from, middle * Micros.MINUTE) < operatingHours) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low * Micros.MINUTE;
+    }
+
+    long knownFrom() {
+        return times[0];
     }
 
     long knownUntil() {

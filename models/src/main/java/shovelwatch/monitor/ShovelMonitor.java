@@ -21,6 +21,7 @@ import shovelwatch.health.Chart;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.ComponentHealth.PastLife;
 import shovelwatch.health.Finding;
+import shovelwatch.health.ForecastScore;
 import shovelwatch.health.SensorHealth;
 import shovelwatch.health.Severity;
 import shovelwatch.health.ShovelHealth;
@@ -143,7 +144,9 @@ public final class ShovelMonitor {
                         clock.basis(),
                         clock.utilisation(),
                         sensors,
-                        components),
+                        components,
+                        known ? ServiceHistory.of(components.keySet(), logbook, clock, start, now) : null,
+                        parts.stream().flatMap(part -> part.scores.stream()).toList()),
                 findings);
     }
 
@@ -179,6 +182,8 @@ public final class ShovelMonitor {
         final ComponentSpec spec;
         final Component component;
         final List<Channel> inputs;
+        final Hindsight hindsight;
+        List<ForecastScore> scores = List.of();
 
         @Nullable
         Situation assessed;
@@ -187,11 +192,13 @@ public final class ShovelMonitor {
             spec = workspace.spec();
             component = ComponentTypes.create(workspace);
             inputs = workspace.inputs();
+            hindsight = new Hindsight(component);
         }
 
         /** A model that throws loses its own figures and raises an alarm; the rest of the shovel goes on. */
         ComponentHealth assess(Situation situation, boolean known, List<Finding> findings) {
             try {
+                scores = hindsight.scores(situation);
                 Assessment out = new Assessment(situation);
                 component.assess(situation, out);
                 List<PastLife> past = situation.lives().stream()

@@ -19,6 +19,8 @@ record PastLives(double count, double logMean, double logSd, double start) {
     /** The scatter of lives before any is seen, worth one life. Assumed. */
     private static final double PRIOR_LOG_SD = 0.15;
 
+    private static final double WELL_WORN = 0.15;
+
     /** An unfinished life is carried on to the limit at its own pace, and counts less the further that is. */
     static PastLives of(Evidence evidence, Shape shape) {
         double start = evidence.others().stream()
@@ -33,7 +35,7 @@ record PastLives(double count, double logMean, double logSd, double start) {
             double left = Math.max(0, 1 - shape.used(life.path().lastValue()));
             double length =
                     life.path().timeAt(1).orElse(life.path().lastTime() + left * life.span() / progress) - start;
-            if (progress > 0 && length > 0) {
+            if (progress > 0 && length > 0 && !foundWorn(life, shape, start)) {
                 double weight = Math.pow(progress / (progress + left), 2);
                 count += weight;
                 sum += weight * Math.log(length);
@@ -41,7 +43,17 @@ record PastLives(double count, double logMean, double logSd, double start) {
             }
         }
         double variance = (squares - sum * sum / count + PRIOR_LOG_SD * PRIOR_LOG_SD) / count;
-        return new PastLives(count, sum / count, Math.sqrt(variance * (1 + 1 / count)), start);
+        return new PastLives(
+                foundWorn(evidence.own(), shape, start) ? 0 : count,
+                sum / count,
+                Math.sqrt(variance * (1 + 1 / count)),
+                start);
+    }
+
+    /** Whether a part was well worn when its clock started, so that its times are not its age. */
+    private static boolean foundWorn(Life life, Shape shape, double start) {
+        double used = shape.used(life.path().value(0));
+        return used > WELL_WORN && (life.path().time(0) - start) * life.progress(shape) <= used * life.span() / 4;
     }
 
     /** Draws the path's forecast of the remaining time towards what the lives suggest. */

@@ -15,4 +15,9 @@ public record WearPrior(double initial, double rate, double logSd) {
         Require.positive("design wear rate", rate);
         Require.positive("scatter of the design wear rate", logSd);
     }
+
+    /** From a design calculation, whose rate is assumed to be easily three times off. */
+    public static WearPrior ofDesign(double initial, double rate) {
+        return new WearPrior(initial, rate, 0.9);
+    }
 }

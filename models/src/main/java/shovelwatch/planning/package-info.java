@@ -1,0 +1,5 @@
+/** What to renew when, and how far each shovel can be counted on until then. */
+@NullMarked
+package shovelwatch.planning;
+
+import org.jspecify.annotations.NullMarked;
