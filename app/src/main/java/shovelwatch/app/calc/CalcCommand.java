@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
             TrunnionCalculator.class,
             TrackCalculator.class,
             CrackCalculator.class,
+            LifeDataCalculator.class,
             FmeaCalculator.class,
             FaultTreeCalculator.class,
             EconomicsCalculator.class,

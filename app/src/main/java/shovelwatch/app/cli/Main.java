@@ -10,6 +10,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.calc.CalcCommand;
+import shovelwatch.app.forecast.BacktestCommand;
+import shovelwatch.app.forecast.ForecastCommand;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.input.BadInputException;
 
@@ -34,7 +36,8 @@ import shovelwatch.input.BadInputException;
             CalcCommand.class,
 
             // Forecasts
-
+            ForecastCommand.class,
+            BacktestCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {

@@ -11,12 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Shovel;
-import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.ingest.file.TableOptions;
 import shovelwatch.ingest.file.TextFile;
@@ -59,24 +56,17 @@ public final class FleetFile {
     }
 
     private static List<WearPath> history(Path file) {
-        Map<String, NavigableMap<Double, Double>> units = new TreeMap<>();
         try (Table table = Table.open(file, TableOptions.DETECT)) {
-            Column unit = table.column("unit", 1);
-            Column time = table.column("time", 2);
-            Column value = table.column("value", 3);
-            while (table.next()) {
-                units.computeIfAbsent(table.text(unit), unused -> new TreeMap<>())
-                        .put(table.number(time), table.number(value));
+            WearFile read = WearFile.read(table, WearFile.Columns.FOUND, true);
+            if (!read.firstDates().isEmpty()) {
+                throw new BadInputException(file + ": the times are dates, but must be each part's operating hours.");
             }
+            return read.units().values().stream()
+                    .map(path -> path.thinned(WearForecaster.HISTORY_POINTS))
+                    .toList();
         } catch (IOException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
-        return units.values().stream()
-                .map(readings -> new WearPath(
-                        readings.keySet().stream().mapToDouble(x -> x).toArray(),
-                        readings.values().stream().mapToDouble(x -> x).toArray()))
-                .map(path -> path.thinned(WearForecaster.HISTORY_POINTS))
-                .toList();
     }
 
     static String text(Path file) {

@@ -1,0 +1,110 @@
+package shovelwatch.app.forecast;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import shovelwatch.app.cli.TextTable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+import shovelwatch.reliability.Quantiles;
+import shovelwatch.wear.Backtest;
+import shovelwatch.wear.WearPath;
+
+/** The {@code backtest} command. */
+@Command(
+        name = "backtest",
+        description =
+                "Score the wear forecaster on unit,time,value readings. Each unit that reached the limit is forecast"
+                        + " at 30, 50 and 70 %% of its life, from its readings up to then and the other units.")
+public final class BacktestCommand extends WearCommand {
+    @Option(names = "--cases", description = "List every forecast. The JSON always does.")
+    private boolean listCases;
+
+    /**
+     * What is printed.
+     *
+     * @param coverage the share of true lives that lay from P10 to P90, from 0 to 1
+     */
+    record Result(
+            double errorPercent,
+            double coverage,
+            int covered,
+            int forecasts,
+            int units,
+            double fleetMeanErrorPercent,
+            double straightLineErrorPercent,
+            List<Backtest.Case> cases) {}
+
+    @Override
+    public Integer call() throws IOException {
+        Map<String, WearPath> units = readings(true).units();
+        Backtest backtest = Backtest.of(units, limit);
+        int forecasts = backtest.cases().size();
+        if (forecasts == 0) {
+            DoubleSummaryStatistics values = units.values().stream()
+                    .flatMapToDouble(path -> IntStream.range(0, path.size()).mapToDouble(path::value))
+                    .summaryStatistics();
+            throw new BadInputException(
+                    Text.oneLine(file) + ": nothing to score. A unit must reach the limit of " + Text.number(limit)
+                            + " and have two readings in the first 70 % of its life. The values run from "
+                            + Text.number(values.getMin(), 5)
+                            + " to " + Text.number(values.getMax(), 5) + ".");
+        }
+        Result result = new Result(
+                backtest.errorPercent(),
+                (double) backtest.covered() / forecasts,
+                backtest.covered(),
+                forecasts,
+                units.size(),
+                backtest.fleetMeanErrorPercent(),
+                backtest.straightLineErrorPercent(),
+                backtest.cases());
+        output.print(result, out -> print(result, out));
+        return 0;
+    }
+
+    private void print(Result result, PrintWriter out) {
+        if (listCases) {
+            TextTable cases = new TextTable()
+                    .row("Unit", "At", "Readings", "True life", "P10", "P50", "P90", "Fleet mean", "Straight line");
+            for (Backtest.Case each : result.cases) {
+                Quantiles life = each.life();
+                cases.row(
+                        each.unit(),
+                        Math.round(100 * each.shareOfLife()) + " %",
+                        each.readings(),
+                        each.trueLife(),
+                        life == null ? null : life.p10(),
+                        life == null ? null : life.p50(),
+                        life == null ? null : life.p90(),
+                        each.fleetMean(),
+                        each.straightLine());
+            }
+            cases.print(out);
+            out.println();
+        }
+        new TextTable()
+                .row("Method", "Mean error")
+                .row("Forecaster (P50)", percent(result.errorPercent))
+                .row("Fleet mean life", percent(result.fleetMeanErrorPercent))
+                .row("Straight line", percent(result.straightLineErrorPercent))
+                .print(out);
+        out.println();
+        out.println("P10 to P90 covered the true life in " + result.covered + " of " + result.forecasts + " forecasts ("
+                + Math.round(100 * result.coverage) + " %; the aim is 80 %).");
+        if (result.cases.stream()
+                .anyMatch(each -> each.life() == null || each.fleetMean() == null || each.straightLine() == null)) {
+            out.println("Where a method gave no life, its error is counted as 100 %.");
+        }
+    }
+
+    private static String percent(double value) {
+        return String.format(Locale.ROOT, "%.1f %%", value);
+    }
+}
