@@ -1,6 +1,5 @@
 package shovelwatch.component;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,26 +8,20 @@ import shovelwatch.fatigue.CycleAccount;
 import shovelwatch.fatigue.DamageSums;
 import shovelwatch.fatigue.FatigueLife;
 import shovelwatch.fatigue.Loading;
-import shovelwatch.fatigue.Peak;
+import shovelwatch.fatigue.SnCurve;
 import shovelwatch.fatigue.StressScale;
 import shovelwatch.fleet.Sensor;
-import shovelwatch.fleet.SensorKind;
 import shovelwatch.health.Chart;
 import shovelwatch.health.Severity;
 import shovelwatch.input.Text;
-import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Component;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Workspace;
 import shovelwatch.reliability.Quantiles;
-import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
-import shovelwatch.state.Grain;
-import shovelwatch.state.Series;
 import shovelwatch.state.Series.Point;
-import shovelwatch.state.Track;
 
 /** A part that cracks: rainflow damage from a strain, stress or load signal against an S-N curve. */
 public final class FatiguePart implements Component {
@@ -38,20 +31,13 @@ public final class FatiguePart implements Component {
     /** Assumed: the standard deviation of ln(life) about a design figure. */
     private static final double DESIGN_LOG_SD = 0.8;
 
-    private static final long OVERLOADS_WITHIN = 31 * Micros.DAY;
-    private static final int OVERLOADS_OFFERED = 100;
-
     private final Workspace workspace;
     private final FatigueSettings settings;
     private final StressScale scale;
-    private final Track<Loading> track;
-    private final Series<Loading, Hour> hours;
-
-    /** {@code damage} is that of the hour counted alone. */
-    private record Hour(double damage, double measuredHours, List<Peak> overloads) {}
+    private final LoadRecord record;
 
     public FatiguePart(Workspace workspace) {
-        this(workspace, workspace.sensor("sensor", SensorKind.STRAIN, SensorKind.STRESS, SensorKind.LOAD));
+        this(workspace, FatigueSettings.sensor(workspace));
     }
 
     private FatiguePart(Workspace workspace, Sensor sensor) {
@@ -67,38 +53,42 @@ public final class FatiguePart implements Component {
         this.workspace = workspace;
         this.settings = settings;
         this.scale = scale;
-        track = workspace.track("loading", Loading.format(settings.rule(), scale), Grain.FAST);
-        hours = track.series(loading -> new Hour(
-                loading.sums().damage(settings.hypothesis()),
-                loading.measuredHours(),
-                loading.peaks().stream()
-                        .filter(peak -> isOverload(settings, peak.value()))
-                        .toList()));
+        record = new LoadRecord(workspace, settings.rule(), scale, settings.law());
     }
 
     void add(SampleBlock block) {
-        track.add(block);
-        for (int i = 0; settings.overloadMpa() != null && i < block.size(); i++) {
-            if (isOverload(settings, scale.mpa(block.values()[i]))) {
+        record.add(block);
+        for (int i = 0; settings.overloads().limitMpa() != null && i < block.size(); i++) {
+            if (settings.overloads().passesLimit(scale.mpa(block.values()[i]))) {
                 workspace.urgent();
                 return;
             }
         }
     }
 
+    SnCurve curve() {
+        return settings.rule().curve();
+    }
+
+    LoadRecord record() {
+        return record;
+    }
+
     Loading loading(PartLife life) {
-        return track.total(life.from(), life.to());
+        return record.loading(life.from(), life.to());
     }
 
     @Override
     public void assess(Situation situation, Assessment out) {
+        assess(situation, out, 0);
+    }
+
+    /** As {@link #assessLife}, with the figures that belong to an S-N curve. */
+    @Nullable
+    FatigueLife assess(Situation situation, Assessment out, double futureLogSd) {
         Loading loading = loading(situation.life());
         DamageSums sums = loading.sums();
-        double damage = sums.damage(settings.hypothesis());
-        out.detail("hypothesis", settings.hypothesis().id());
-        if (!track.isEmpty()) {
-            out.fatigue(damage, sums.cycles());
-        }
+        out.detail("hypothesis", settings.law().name());
         if (sums.cycles() > 0) {
             out.detail("equivalent_amplitude_mpa", sums.equivalentAmplitudeMpa());
             out.detail("largest_amplitude_mpa", sums.largestAmplitudeMpa());
@@ -108,48 +98,49 @@ public final class FatiguePart implements Component {
                     Map.of(),
                     sums.equivalentAmplitudeMpa() * 1e6);
         }
+        return assessLife(situation, loading, out, futureLogSd);
+    }
+
+    /**
+     * Reports damage, remaining life and overloads. Returns null until loading has been measured at work.
+     *
+     * @param futureLogSd how far the damage rate of the hours to come may lastingly differ from the measured one
+     */
+    @Nullable
+    FatigueLife assessLife(Situation situation, Loading loading, Assessment out, double futureLogSd) {
+        double damage = settings.law().damage(loading);
+        double cycles = loading.sums().cycles();
+        if (!record.isEmpty()) {
+            out.fatigue(damage, cycles);
+        }
         loading.peaks().stream().findFirst().ifPresent(peak -> out.detail("peak_stress_mpa", peak.value()));
         out.detail("reevaluated_cycles", loading.reevaluatedCycles() > 0 ? loading.reevaluatedCycles() : null);
-
-        FatigueLife life = life(situation, damage);
+        FatigueLife life = record.life(situation, damage, settings.scatterLogSd());
         double used = damage;
         if (life == null) {
             fromDesign(situation, out);
         } else {
-            used += life.measuredHours() >= HOURS_TO_EXTRAPOLATE ? life.assumedDamage() : 0;
+            life = life.withFutureScatter(futureLogSd);
+            if (life.measuredHours() >= HOURS_TO_EXTRAPOLATE) {
+                used += life.assumedDamage();
+            } else if (life.ageHours() > 2 * HOURS_TO_EXTRAPOLATE) {
+                // A few minutes of loading, stretched over an old part's whole past, give a figure but no alarm.
+                out.endOfLifeRaised();
+            }
             fromMeasurement(life, loading, out);
-            out.detail("cycles_per_hour", sums.cycles() / life.measuredHours());
+            out.detail("cycles_per_hour", cycles / life.measuredHours());
+            out.measure(
+                    "fatigue_cycle_rate_hertz",
+                    "Counted load cycles for each second of operation.",
+                    Map.of(),
+                    cycles / life.measuredHours() / 3600);
         }
-        if (!track.isEmpty()) {
+        if (!record.isEmpty()) {
             out.lifeUsed(used);
             findDamage(used, damage, out);
         }
-        findOverloads(situation, out);
-    }
-
-    /** The life that the measured loading gives; null until some has been measured while the machine worked. */
-    @Nullable
-    FatigueLife life(Situation situation, double damage) {
-        double measured = 0;
-        double hourlyDamage = 0;
-        double squaredRates = 0;
-        for (Point<Hour> hour :
-                hours.points(situation.life().from(), situation.life().to())) {
-            double operating = situation.operatingHours(hour, hour.value().measuredHours);
-            if (operating > 0) {
-                measured += operating;
-                hourlyDamage += hour.value().damage;
-                squaredRates += hour.value().damage * hour.value().damage / Math.max(operating, 0.1);
-            }
-        }
-        if (measured == 0) {
-            return null;
-        }
-        double variation = hourlyDamage == 0
-                ? 0
-                : Math.sqrt(Math.max(0, squaredRates / hourlyDamage * measured / hourlyDamage - 1));
-        return new FatigueLife(
-                damage, measured, situation.ageHours(situation.life()), variation, settings.scatterLogSd());
+        settings.overloads().find(record, situation, out);
+        return life;
     }
 
     private void fromMeasurement(FatigueLife life, Loading loading, Assessment out) {
@@ -157,7 +148,7 @@ public final class FatiguePart implements Component {
         String measured = Text.number(life.measuredHours(), 3) + " operating hours";
         String reason = remaining == null
                 ? "The loading of " + measured + " does no damage under "
-                        + settings.hypothesis().id() + ", so it sets no limit."
+                        + settings.law().name() + ", so it sets no limit."
                 : "From the loading of " + measured + ", " + Math.round(100 * life.measuredShare())
                         + " % of the part's; the rest is assumed to be alike.";
         if (loading.reevaluatedCycles() > 0) {
@@ -207,65 +198,39 @@ public final class FatiguePart implements Component {
         }
     }
 
-    private void findOverloads(Situation situation, Assessment out) {
-        Double limit = settings.overloadMpa();
-        if (limit == null) {
-            return;
-        }
-        long since = Math.max(situation.life().lastOf(EventType.INSPECTED), situation.now() - OVERLOADS_WITHIN);
-        List<Peak> overloads = hours.points(since - Micros.HOUR, Long.MAX_VALUE).stream()
-                .flatMap(hour -> hour.value().overloads.stream())
-                .filter(peak -> peak.micros() > since)
-                .sorted(Comparator.comparingLong(Peak::micros).reversed())
-                .limit(OVERLOADS_OFFERED)
-                .toList();
-        for (Peak peak : overloads) {
-            out.occurred(
-                    peak.micros(),
-                    "overload",
-                    Severity.CRITICAL,
-                    "an overload of " + Text.number(peak.value(), 3) + " MPa passed the limit of "
-                            + Text.number(limit, 4) + " MPa.",
-                    "Tell the operator, and inspect the part for cracks and bending at the next stop.");
-        }
-    }
-
-    private static boolean isOverload(FatigueSettings settings, double mpa) {
-        Double limit = settings.overloadMpa();
-        return limit != null && Math.abs(mpa) >= limit;
-    }
-
     @Override
     public Map<String, Object> pastLife(Situation situation, PartLife life) {
         Loading loading = loading(life);
         DamageSums sums = loading.sums();
         return loading.measuredHours() == 0
                 ? Map.of()
-                : new TreeMap<>(Map.of("damage", sums.damage(settings.hypothesis()), "cycles", sums.cycles()));
+                : new TreeMap<>(Map.of("damage", settings.law().damage(loading), "cycles", sums.cycles()));
     }
 
     @Override
     public List<Chart> charts(Situation situation) {
         CycleAccount cycles = loading(situation.life()).cycles();
-        return List.of(damageHistory(situation), LoadCharts.spectrum(cycles), LoadCharts.matrix(cycles));
+        Chart.Mark limit = new Chart.Mark("Endurance limit", curve().enduranceLimitMpa());
+        return List.of(
+                damageHistory(situation), LoadCharts.spectrum(cycles, List.of(limit)), LoadCharts.matrix(cycles));
     }
 
     /** Hours counted alone miss the cycles that span them, so each life's line is scaled to end at its true damage. */
-    private Chart damageHistory(Situation situation) {
+    Chart damageHistory(Situation situation) {
         Chart.Line line = new Chart.Line("Measured damage");
         int index = 0;
-        int size = hours.points().size();
+        int size = record.hours(Long.MIN_VALUE, Long.MAX_VALUE).size();
         for (PartLife life : situation.lives()) {
-            List<Point<Hour>> points = hours.points(life.from(), life.to());
+            List<Point<LoadRecord.Hour>> points = record.hours(life.from(), life.to());
             double alone =
-                    points.stream().mapToDouble(hour -> hour.value().damage).sum();
-            double factor = alone == 0 ? 0 : loading(life).sums().damage(settings.hypothesis()) / alone;
+                    points.stream().mapToDouble(hour -> hour.value().damage()).sum();
+            double factor = alone == 0 ? 0 : settings.law().damage(loading(life)) / alone;
             double sum = 0;
             for (int i = 0; i < points.size(); i++) {
                 if (i == 0) {
                     line.addAt(points.get(0).start(), 0);
                 }
-                sum += points.get(i).value().damage;
+                sum += points.get(i).value().damage();
                 if (Chart.drawn(index++, size) || i == points.size() - 1) {
                     line.addAt(points.get(i).end() - 1000, sum * factor);
                 }

@@ -7,22 +7,21 @@ import shovelwatch.fatigue.SnCurve;
 import shovelwatch.fatigue.StressScale;
 import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
+import shovelwatch.monitor.Workspace;
 
-/**
- * The fleet-file keys that turn a load signal into damage.
- *
- * @param overloadMpa a stress of this size, tensile or compressive, is an overload; null for no such alarm
- */
+/** The fleet-file keys that turn a load signal into damage. */
 record FatigueSettings(
         DamageRule rule,
-        Hypothesis hypothesis,
+        DamageLaw law,
         double scatterLogSd,
         double warnAtDamage,
-        @Nullable Double overloadMpa,
+        Overloads overloads,
         @Nullable Double designLifeHours) {
     /** Assumed: 0.2 in log₁₀ of life, a usual scatter for welded steel. */
     private static final double USUAL_SCATTER = 0.2;
 
+    /** For a part with an S-N curve. */
     static FatigueSettings parse(Section settings) {
         Section keys = settings.required("curve");
         boolean welded = keys.has("detail_category_mpa");
@@ -31,17 +30,30 @@ record FatigueSettings(
                 : new SnCurve(
                         keys.positive("endurance_limit_mpa"), keys.positive("knee_cycles"), keys.number("slope")));
         Double strength = settings.has("goodman") ? settings.section("goodman").positive("tensile_strength_mpa") : null;
-        return new FatigueSettings(
+        return parse(
+                settings,
                 new DamageRule(
-                        curve,
-                        settings.inRange("noise_gate_mpa", 0, 0, 1e4),
-                        strength,
-                        settings.inRange("corten_dolan_factor", 1, 0.7, 1.6)),
-                settings.choice("hypothesis", welded ? Hypothesis.HAIBACH : Hypothesis.MINER_ELEMENTARY),
+                        curve, noiseGateMpa(settings), strength, settings.inRange("corten_dolan_factor", 1, 0.7, 1.6)),
+                DamageLaw.of(settings.choice("hypothesis", welded ? Hypothesis.HAIBACH : Hypothesis.MINER_ELEMENTARY)));
+    }
+
+    /** For a part with a law of its own. */
+    static FatigueSettings parse(Section settings, DamageRule rule, DamageLaw law) {
+        return new FatigueSettings(
+                rule,
+                law,
                 settings.inRange("scatter_log10_sd", USUAL_SCATTER, 0, 2) * Math.log(10),
                 settings.inRange("warn_at_damage", 0.7, 0, 1),
-                settings.optionalPositive("overload_mpa"),
+                Overloads.parse(settings),
                 settings.optionalPositive("design_life_hours"));
+    }
+
+    static double noiseGateMpa(Section settings) {
+        return settings.inRange("noise_gate_mpa", 0, 0, 1e4);
+    }
+
+    static Sensor sensor(Workspace workspace) {
+        return workspace.sensor("sensor", SensorKind.STRAIN, SensorKind.STRESS, SensorKind.LOAD);
     }
 
     /** The way from a strain, stress or load sensor's values to stress. */
@@ -54,5 +66,18 @@ record FatigueSettings(
             case LOAD -> new StressScale(settings.positive("stress_mpa_per_kn") * concentration, offset);
             default -> new StressScale(concentration, offset);
         };
+    }
+
+    /** These settings, with an overload limit if they set none. */
+    FatigueSettings orOverloadAt(double mpa) {
+        return overloads.limitMpa() != null
+                ? this
+                : new FatigueSettings(
+                        rule,
+                        law,
+                        scatterLogSd,
+                        warnAtDamage,
+                        new Overloads(mpa, overloads.timesUsual()),
+                        designLifeHours);
     }
 }

@@ -11,7 +11,7 @@ final class LoadCharts {
     private LoadCharts() {}
 
     /** For each amplitude, how many cycles reached it. */
-    static Chart spectrum(CycleAccount cycles) {
+    static Chart spectrum(CycleAccount cycles, List<Chart.Mark> limits) {
         Deque<double[]> largestFirst = new ArrayDeque<>();
         cycles.spectrum()
                 .forEach(cycles.scale()
@@ -29,8 +29,7 @@ final class LoadCharts {
                 "Cycles at or above",
                 "Amplitude, MPa",
                 List.of(line),
-                List.of(new Chart.Mark(
-                        "Endurance limit", cycles.sums().rule().curve().enduranceLimitMpa())),
+                limits,
                 List.of());
     }
 

@@ -43,6 +43,13 @@ public record FatigueLife(
         return Math.sqrt(scatterLogSd * scatterLogSd + Math.log1p(sampling) + unmeasured);
     }
 
+    /** Widens the scatter for a damage rate that may lastingly change. Only the life that is left is exposed to it. */
+    public FatigueLife withFutureScatter(double rateLogSd) {
+        double left = Math.max(0, 1 - damage - assumedDamage());
+        return new FatigueLife(
+                damage, measuredHours, ageHours, rateVariation, Math.hypot(scatterLogSd, left * rateLogSd));
+    }
+
     /** In operating hours; null when the loading does no damage. */
     public @Nullable Quantiles remainingHours() {
         if (!Double.isFinite(1 / damagePerHour())) {

@@ -61,6 +61,11 @@ public record RestoredPin(double tensileStrengthMpa, double fatigueResistanceMpa
         return Require.positive("largest stress (MPa)", maxStressMpa) / (fatigueResistanceMpa * gamma(loadRatio));
     }
 
+    /** α of a counted cycle, (1.2 σ_max − σ_min) / 2R_v, whether or not its load ratio is in the method's range. */
+    public double alphaOfCycle(double minStressMpa, double maxStressMpa) {
+        return (1.2 * maxStressMpa - minStressMpa) / (2 * fatigueResistanceMpa);
+    }
+
     public double cycles(double maxStressMpa, double loadRatio) {
         double alpha = alpha(maxStressMpa, loadRatio);
         if (alpha < LOWEST_ALPHA || alpha >= HIGHEST_ALPHA) {

@@ -32,6 +32,15 @@ public record MaintenanceEvent(
 
     public static final String CRACK_LENGTH_MM = "crack_length_mm";
 
+    /** Of a track shoe: the distance between cross cracks, a crack along the roller path, and one in a lug. */
+    public static final String CRACK_SPACING_MM = "crack_spacing_mm";
+
+    public static final String LENGTHWISE_CRACK_MM = "lengthwise_crack_mm";
+    public static final String LUG_CRACK_MM = "lug_crack_mm";
+
+    /** How many shoes of a set have been changed since it was fitted. */
+    public static final String SHOES_CHANGED = "shoes_changed";
+
     /** How long the shovel stood. */
     public static final String DOWNTIME_HOURS = "downtime_hours";
 

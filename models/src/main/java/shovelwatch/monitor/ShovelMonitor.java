@@ -29,6 +29,7 @@ import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.Logbook;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
+import shovelwatch.reliability.Fmea;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
@@ -65,7 +66,7 @@ public final class ShovelMonitor {
     /** Reads every component's settings, and fails on the first bad one. */
     public static void check(Shovel shovel) {
         Wiring wiring = new Wiring(shovel, new MemoryStore());
-        shovel.components().values().forEach(spec -> ComponentTypes.create(new Workspace(shovel, spec, wiring)));
+        shovel.components().values().forEach(spec -> new Part(new Workspace(shovel, spec, wiring)));
     }
 
     /**
@@ -184,6 +185,7 @@ public final class ShovelMonitor {
         final List<Channel> inputs;
         final Hindsight hindsight;
         List<ForecastScore> scores = List.of();
+        final List<Fmea.Mode> failureModes;
 
         @Nullable
         Situation assessed;
@@ -193,6 +195,7 @@ public final class ShovelMonitor {
             component = ComponentTypes.create(workspace);
             inputs = workspace.inputs();
             hindsight = new Hindsight(component);
+            failureModes = FailureModes.parse(spec.settings());
         }
 
         /** A model that throws loses its own figures and raises an alarm; the rest of the shovel goes on. */
@@ -201,6 +204,7 @@ public final class ShovelMonitor {
                 scores = hindsight.scores(situation);
                 Assessment out = new Assessment(situation);
                 component.assess(situation, out);
+                out.detail("failure_modes", failureModes.isEmpty() ? null : failureModes);
                 List<PastLife> past = situation.lives().stream()
                         .filter(life -> life.endedWith() != null)
                         .map(life -> pastLife(situation, life))

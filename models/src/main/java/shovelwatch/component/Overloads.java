@@ -1,0 +1,91 @@
+package shovelwatch.component;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import org.hipparchus.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fatigue.Peak;
+import shovelwatch.fleet.Section;
+import shovelwatch.health.Severity;
+import shovelwatch.input.Text;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.monitor.Assessment;
+import shovelwatch.monitor.Situation;
+import shovelwatch.signal.Micros;
+import shovelwatch.state.Series.Point;
+
+/**
+ * Which peaks of stress, tensile or compressive, are overloads. Either rule is off where it is null.
+ *
+ * @param timesUsual a multiple of the usual peak, which is the fourth-highest minute of the median working hour
+ */
+record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
+    private static final long WITHIN = 31 * Micros.DAY;
+    private static final int MOST_OFFERED = 100;
+    private static final int USUAL_RANK = 4;
+
+    /** An hour with fewer cycles above the noise gate shows no usual peak. */
+    private static final int LEAST_CYCLES = 8;
+
+    static Overloads parse(Section settings) {
+        return new Overloads(
+                settings.optionalPositive("overload_mpa"),
+                settings.has("overload_times_usual") ? settings.inRange("overload_times_usual", 0, 1.1, 100) : null);
+    }
+
+    boolean passesLimit(double mpa) {
+        return limitMpa != null && Math.abs(mpa) >= limitMpa;
+    }
+
+    /** Offers the newest overloads since the part was last inspected. */
+    void find(LoadRecord record, Situation situation, Assessment out) {
+        if (limitMpa == null && timesUsual == null) {
+            return;
+        }
+        double usual =
+                timesUsual == null ? Double.NaN : usualMpa(record.hours(situation.now() - WITHIN, Long.MAX_VALUE));
+        double unusual = timesUsual == null ? Double.NaN : timesUsual * usual;
+        out.detail("usual_peak_mpa", Double.isNaN(usual) ? null : usual);
+        long since = Math.max(situation.life().lastOf(EventType.INSPECTED), situation.now() - WITHIN);
+        record.hours(since - Micros.HOUR, Long.MAX_VALUE).stream()
+                .flatMap(hour -> hour.value().peaks().stream())
+                .filter(peak ->
+                        peak.micros() > since && (passesLimit(peak.value()) || Math.abs(peak.value()) >= unusual))
+                .sorted(Comparator.comparingLong(Peak::micros).reversed())
+                .limit(MOST_OFFERED)
+                .forEach(peak -> report(peak, usual, out));
+    }
+
+    private void report(Peak peak, double usualMpa, Assessment out) {
+        boolean pastLimit = passesLimit(peak.value());
+        out.occurred(
+                peak.micros(),
+                "overload",
+                pastLimit ? Severity.CRITICAL : Severity.WARNING,
+                "an overload of " + Text.number(peak.value(), 3) + " MPa "
+                        + (pastLimit
+                                ? "passed the limit of " + Text.number(requireNonNull(limitMpa), 4)
+                                : "was " + Text.number(Math.abs(peak.value()) / usualMpa, 2)
+                                        + " times the usual peak of " + Text.number(usualMpa, 3))
+                        + " MPa.",
+                "Tell the operator, and inspect the part for cracks and bending at the next stop.");
+    }
+
+    /** NaN until an hour has shown one. A peak under the hour's own amplitude is that of a standing machine. */
+    private static double usualMpa(List<Point<LoadRecord.Hour>> hours) {
+        return new Median()
+                .evaluate(hours.stream()
+                        .map(Point::value)
+                        .filter(hour ->
+                                hour.cycles() >= LEAST_CYCLES && hour.peaks().size() >= USUAL_RANK)
+                        .mapToDouble(hour -> {
+                            double peak =
+                                    Math.abs(hour.peaks().get(USUAL_RANK - 1).value());
+                            return peak >= hour.equivalentMpa() / 2 ? peak : 0;
+                        })
+                        .filter(peak -> peak > 0)
+                        .toArray());
+    }
+}

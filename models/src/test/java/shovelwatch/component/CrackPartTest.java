@@ -1,0 +1,70 @@
+package shovelwatch.component;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static shovelwatch.testing.Desk.T0;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import shovelwatch.health.ComponentHealth;
+import shovelwatch.health.Finding;
+import shovelwatch.health.Severity;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.signal.Micros;
+import shovelwatch.testing.Desk;
+
+class CrackPartTest {
+    /** The closed form for m = 3, from 3 to 20 mm at 60 MPa and 1000 cycles an hour. */
+    private static final double LIFE_HOURS = 2
+            * (1 / Math.sqrt(0.003) - 1 / Math.sqrt(0.02))
+            / (1.65e-11 * Math.pow(1.12 * 60 * Math.sqrt(Math.PI), 3))
+            / 1000;
+
+    private final Desk desk = new Desk(
+            Map.of("x", Loads.STRESS, "hours", Loads.METER),
+            Map.of("crack", Map.of("type", "crack", "sensor", "x", "critical_mm", 20)));
+
+    private void found(int hour, double mm) {
+        Loads.inspect(desk, "crack", T0 + hour * Micros.HOUR, Map.of(MaintenanceEvent.CRACK_MM, mm));
+    }
+
+    @Test
+    void growthSinceALateEnteredInspectionFollowsTheClosedForm() {
+        Loads.disordered(Loads.working(desk, 100), Map.of("x", Loads.hours(100, 1000, 10, 70)));
+        found(40, 3);
+        ComponentHealth crack = desk.component("crack");
+        assertThat(crack.remainingHours().p50()).isCloseTo(LIFE_HOURS - 60, withinPercentage(0.01));
+        double grown = 1 / Math.sqrt(3) - 60 / LIFE_HOURS * (1 / Math.sqrt(3) - 1 / Math.sqrt(20));
+        assertThat(crack.valueMm()).isCloseTo(1 / (grown * grown), withinPercentage(0.01));
+    }
+
+    @Test
+    void unmeasuredHoursGrowTheCrackAndBringTheInspectionDue() {
+        found(0, 3);
+        desk.send("x", Loads.hours(20, 1000, 10, 70));
+        assertThat(Loads.working(desk, 20).findings())
+                .extracting(Finding::severity)
+                .containsExactly(Severity.INFO);
+        assertThat(Loads.working(desk, 250).findings())
+                .filteredOn(alarm -> alarm.kind() == Finding.Kind.CONDITION)
+                .singleElement()
+                .satisfies(alarm -> {
+                    assertThat(alarm.severity()).isEqualTo(Severity.WARNING);
+                    assertThat(alarm.action()).startsWith("Measure the crack now");
+                });
+    }
+
+    @Test
+    void aCrackPastItsCriticalSizeStopsTheMachine() {
+        found(0, 25);
+        assertThat(desk.findings()).extracting(Finding::severity).containsExactly(Severity.CRITICAL);
+    }
+
+    @Test
+    void anInspectionThatFindsNothingEndsTheWatch() {
+        found(0, 3);
+        assertThat(desk.rules()).containsExactly("crack-growth");
+        found(1, 0);
+        assertThat(desk.rules()).isEmpty();
+    }
+}
