@@ -40,6 +40,7 @@ public final class FleetFile {
                         file.text(), path -> file.checked(() -> history(folder.resolve(path)))));
         for (Shovel shovel : fleet.shovels().values()) {
             ShovelMonitor.check(shovel);
+            shovel.sensors().values().forEach(sensor -> SimulatedSignal.of(fleet, shovel, sensor));
         }
         root.rejectUnknownKeys();
         return fleet;

@@ -1,0 +1,35 @@
+# P&H 4100XPC rope shovel. Money is in US dollars.
+# "dissertation": Simba Navarrete, MISIS, 2024. Check what is "assumed" against your machine.
+downtime_cost_per_hour: 40000               # assumed
+sensors:
+  hours: {kind: hour-meter, unit: h}
+  pitch:
+    kind: inclination
+    unit: deg
+    screening: {min_deg: -45, max_deg: 45}  # assumed
+    simulation: {low_deg: 0.5, high_deg: 4} # assumed
+  roll:
+    kind: inclination
+    unit: deg
+    screening: {min_deg: -45, max_deg: 45}  # assumed
+  roller-load:
+    kind: load
+    unit: kN
+    rate_hz: 20                             # assumed
+    screening: {min_kn: -500, max_kn: 10000, spike_kn: 500, stuck_after_s: 300}   # assumed
+    simulation: {low_kn: 700, high_kn: 950} # assumed
+components:
+  tracks:
+    type: track-shoes
+    name: track shoes
+    pitch_sensor: pitch
+    roll_sensor: roll
+    load_sensor: roller-load
+    roller_load_kn: 889.3                   # dissertation, recomputed: 1459 t on 8 rollers a side
+    required_factor: 1.4                    # dissertation
+    spares: {shoes: 74, mean_life_weeks: 13.108, life_sd_weeks: 4.204}            # assumed: those of the Cat 7495
+    costs: {part: 12000, planned_stop_hours: 4, unplanned_stop_hours: 10, lead_time_days: 60}   # assumed: one shoe
+    failure_modes:
+      Crack across the roller path: {occurrence: 8, severity: 6, detection: 4}    # assumed
+      Crack along the roller path: {occurrence: 4, severity: 8, detection: 4}     # assumed
+      Broken lug: {occurrence: 5, severity: 8, detection: 6}                      # assumed
