@@ -1,10 +1,12 @@
 package shovelwatch.processing;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import shovelwatch.codec.UnknownVersionException;
-import static java.util.Objects.requireNonNull;
+
 /** Our JSON records in Kafka. Each is an object that opens with the version of its format. */
 public final class Versioned {
     private static final int VERSION = 1;

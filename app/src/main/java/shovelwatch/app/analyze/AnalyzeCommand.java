@@ -1,8 +1,8 @@
 package shovelwatch.app.analyze;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -17,7 +17,6 @@ import picocli.CommandLine.Spec;
 import shovelwatch.app.cli.Output;
 import shovelwatch.app.cli.TableInput;
 import shovelwatch.app.config.FleetFile;
-import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
@@ -129,14 +128,16 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Column column = signal.column(table);
         Recording recording = part == null
                 ? null
-                : signal.recording(table, input.zone(), part.shovel(), part.sensor().id());
+                : signal.recording(
+                        table, input.zone(), part.shovel(), part.sensor().id());
         Double rateHz = recording == null ? signal.rateHz(table, output::note) : recording.rateHz();
         Vibration vibration = vibration(table, column, rateHz, part);
         Double curveSlope = part == null ? null : part.slope();
         double usedSlope = slope != null ? slope : Objects.requireNonNullElse(curveSlope, USUAL_SLOPE);
         Report report = reportFile == null ? null : new Report(usedSlope, vibration);
-        boolean counted = vibration == null && (part == null || !part.sensor().kind().isSlow());
-CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
+        boolean counted =
+                vibration == null && (part == null || !part.sensor().kind().isSlow());
+        CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
         List<Analysis> analyses = Stream.<Analysis>of(tally, count, vibration, report)
                 .filter(Objects::nonNull)
                 .toList();
@@ -146,7 +147,8 @@ CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
         if (part != null && recording != null) {
             recording.requireTimed();
             notes.add(recording.found());
-            notes.addAll(part.read(recording, signal.sensors(table, part.sensor().id()), all));
+            notes.addAll(
+                    part.read(recording, signal.sensors(table, part.sensor().id()), all));
         } else {
             notes.addAll(read(table, column, all));
         }
@@ -161,7 +163,9 @@ CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
                 column.number(),
                 column.name().isEmpty() ? null : column.name(),
                 column.unit().isEmpty() ? null : column.unit(),
-                tally.good(), tally.bad(), rateHz,
+                tally.good(),
+                tally.bad(),
+                rateHz,
                 count == null ? null : count.finish(),
                 vibration == null ? null : vibration.finish(),
                 part == null ? null : part.finish());
@@ -169,7 +173,9 @@ CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
             report.write(
                     reportFile,
                     findings,
-                    Stream.of(List.of(table.found()), table.notes(), notes).flatMap(List::stream).toList());
+                    Stream.of(List.of(table.found()), table.notes(), notes)
+                            .flatMap(List::stream)
+                            .toList());
             output.note("Wrote " + reportFile + ".");
         }
         return findings;
@@ -188,7 +194,7 @@ CycleCount count = counted ? new CycleCount(usedSlope, report) : null;
     }
 
     /** Returns a note on the bad samples, if there were any. */
-private List<String> read(Table table, Column column, Analysis analysis) throws IOException {
+    private List<String> read(Table table, Column column, Analysis analysis) throws IOException {
         double[] batch = new double[BATCH];
         long firstBadLine = 0;
         int size = 0;
@@ -204,7 +210,10 @@ private List<String> read(Table table, Column column, Analysis analysis) throws 
             }
         }
         analysis.add(batch, size);
-        return firstBadLine == 0 ? List.of() : List.of(table.name() + ":" + firstBadLine + ": left out "
-                    + (tally.bad() == 1 ? "a bad sample" : "this bad sample and " + (tally.bad() - 1) + " more") + ".");
+        return firstBadLine == 0
+                ? List.of()
+                : List.of(table.name() + ":" + firstBadLine + ": left out "
+                        + (tally.bad() == 1 ? "a bad sample" : "this bad sample and " + (tally.bad() - 1) + " more")
+                        + ".");
     }
 }

@@ -10,6 +10,7 @@ import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
+
 /** Checks that a file's columns are what the fleet file says of their sensors, where a slip would not show in the figures. */
 final class FleetMatch {
     /** Rates this far apart come of a wrong unit of time, and not of another setting of the logger. */
@@ -22,7 +23,8 @@ final class FleetMatch {
         if (id != null) {
             return fleet.shovel(id);
         } else if (fleet.shovels().size() != 1) {
-            throw new BadInputException("Choose one of the fleet's " + fleet.shovels().size() + " shovels with --shovel.");
+            throw new BadInputException(
+                    "Choose one of the fleet's " + fleet.shovels().size() + " shovels with --shovel.");
         }
         return fleet.shovels().values().iterator().next();
     }
@@ -34,7 +36,8 @@ final class FleetMatch {
     static <T> T named(Shovel shovel, String what, String id, Map<String, T> all) {
         T found = all.get(id);
         if (found == null) {
-            throw new BadInputException(shovel.id() + " has no " + what + " " + Text.quoted(id) + "." + Text.suggestion(id, all.keySet()));
+            throw new BadInputException(
+                    shovel.id() + " has no " + what + " " + Text.quoted(id) + "." + Text.suggestion(id, all.keySet()));
         }
         return found;
     }
@@ -50,8 +53,9 @@ final class FleetMatch {
             return;
         }
         if (!inFile.equals(inFleet) && inFleet.equals(sensor.calibration())) {
-            throw new BadInputException(column.label() + " is in " + Text.quoted(column.unit()) + ", but the fleet file has " + sensor.id()
-                    + " in " + Text.quoted(sensor.unit()) + ". Mend the one that is wrong.");
+            throw new BadInputException(
+                    column.label() + " is in " + Text.quoted(column.unit()) + ", but the fleet file has " + sensor.id()
+                            + " in " + Text.quoted(sensor.unit()) + ". Mend the one that is wrong.");
         }
     }
 
@@ -62,10 +66,12 @@ final class FleetMatch {
         if (sensor.kind().isSlow() || !recording.isTimed()) {
             return;
         } else if (inFile == null) {
-            throw new BadInputException("The file's times are unevenly spaced, and " + sensor.id() + " is a waveform. Give its --rate.");
+            throw new BadInputException(
+                    "The file's times are unevenly spaced, and " + sensor.id() + " is a waveform. Give its --rate.");
         } else if (inFleet != null && Math.max(inFile / inFleet, inFleet / inFile) >= SUSPECT_RATE_RATIO) {
-            throw new BadInputException("The file's times give " + Text.number(inFile, 5) + " Hz, but the fleet file has " + sensor.id() + " at "
-                    + Text.number(inFleet) + " Hz. Give the right --rate.");
+            throw new BadInputException(
+                    "The file's times give " + Text.number(inFile, 5) + " Hz, but the fleet file has " + sensor.id()
+                            + " at " + Text.number(inFleet) + " Hz. Give the right --rate.");
         }
     }
 }

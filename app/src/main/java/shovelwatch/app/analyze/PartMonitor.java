@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.fleet.Calibration;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.Shovel;
@@ -19,7 +18,6 @@ import shovelwatch.health.Severity;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
 import shovelwatch.input.BadInputException;
-import shovelwatch.input.Text;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.reliability.Quantiles;
 import shovelwatch.signal.Micros;
@@ -59,8 +57,8 @@ final class PartMonitor {
     }
 
     Shovel shovel() {
- return shovel;
-}
+        return shovel;
+    }
 
     Sensor sensor() {
         return sensor;
@@ -73,7 +71,7 @@ final class PartMonitor {
     }
 
     /** Reads the rest of the table, and shows the first of {@code columns} to {@code raw} as well. Returns notes on its times. */
-List<String> read(Recording recording, Map<String, Column> columns, Analysis raw) throws IOException {
+    List<String> read(Recording recording, Map<String, Column> columns, Analysis raw) throws IOException {
         List<String> sensors = List.copyOf(columns.keySet());
         Sensor.Compensation compensation = sensor.compensation();
         if (compensation != null && !sensors.contains(compensation.sensor())) {

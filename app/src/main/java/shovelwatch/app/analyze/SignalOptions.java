@@ -1,8 +1,5 @@
 package shovelwatch.app.analyze;
 
-import java.util.function.Consumer;
-import shovelwatch.fleet.Sensor;
-import shovelwatch.fleet.Shovel;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -12,8 +9,11 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.Shovel;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
 import shovelwatch.ingest.file.Table;
@@ -87,7 +87,8 @@ final class SignalOptions {
 
     /** The times of the rows of one of the shovel's sensors, checked with the columns' units against the fleet file. */
     Recording recording(Table table, ZoneId zone, Shovel shovel, String signalSensor) {
-        sensors(table, signalSensor).forEach((id, column) -> FleetMatch.checkUnit(FleetMatch.sensor(shovel, id), column));
+        sensors(table, signalSensor)
+                .forEach((id, column) -> FleetMatch.checkUnit(FleetMatch.sensor(shovel, id), column));
         Sensor sensor = FleetMatch.sensor(shovel, signalSensor);
         Recording recording = recording(table, zone, sensor.rateHz());
         if (rateHz == null) {
@@ -97,11 +98,13 @@ final class SignalOptions {
     }
 
     static BadInputException holdsNoNumbers(Table table, Column column) {
-        return new BadInputException(table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
+        return new BadInputException(
+                table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
     }
 
     /** The rate alone, for which times that cannot be read are no error; {@code whyNot} is told of them. */
-    @Nullable Double rateHz(Table table, Consumer<String> whyNot) {
+    @Nullable
+    Double rateHz(Table table, Consumer<String> whyNot) {
         if (rateHz != null) {
             return Require.positive("--rate", rateHz);
         }
@@ -109,8 +112,8 @@ final class SignalOptions {
         try {
             return Recording.of(table, column(table), time, null, null).rateHz();
         } catch (BadInputException unreadableTimes) {
-whyNot.accept("The rate is unknown. " + unreadableTimes.getMessage());
-return null;
+            whyNot.accept("The rate is unknown. " + unreadableTimes.getMessage());
+            return null;
         }
     }
 

@@ -26,6 +26,7 @@ import shovelwatch.input.BadInputException;
         subcommands = {
             // The service
             CheckCommand.class,
+            SimulateCommand.class,
 
             // A running service
 

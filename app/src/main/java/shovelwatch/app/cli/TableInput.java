@@ -1,6 +1,5 @@
 package shovelwatch.app.cli;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,8 +29,15 @@ import shovelwatch.input.Text;
  */
 public final class TableInput {
     private static final Map<String, Character> CHARACTERS = Map.ofEntries(
-            Map.entry("comma", ','), Map.entry("semicolon", ';'), Map.entry("tab", '\t'), Map.entry("\\t", '\t'), Map.entry("blank", ' '),
-            Map.entry("space", ' '), Map.entry("pipe", '|'), Map.entry("point", '.'), Map.entry("dot", '.'));
+            Map.entry("comma", ','),
+            Map.entry("semicolon", ';'),
+            Map.entry("tab", '\t'),
+            Map.entry("\\t", '\t'),
+            Map.entry("blank", ' '),
+            Map.entry("space", ' '),
+            Map.entry("pipe", '|'),
+            Map.entry("point", '.'),
+            Map.entry("dot", '.'));
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -87,7 +94,11 @@ public final class TableInput {
             description = "A workbook's sheet, by name or number. Default: the first with numbers.")
     private @Nullable String sheet;
 
-    @Option(names = "--missing", paramLabel = "NUMBER", order = 109, description = "A number that the logger writes for a missing sample, such as -9999. May be repeated.")
+    @Option(
+            names = "--missing",
+            paramLabel = "NUMBER",
+            order = 109,
+            description = "A number that the logger writes for a missing sample, such as -9999. May be repeated.")
     private List<Double> missing = new ArrayList<>();
 
     /** Turns the rows of a table into a result. */
@@ -163,7 +174,9 @@ public final class TableInput {
                 unitsLine,
                 dataLine,
                 dateFormat,
-                zone == null ? null : zone(), sheet, missing);
+                zone == null ? null : zone(),
+                sheet,
+                missing);
     }
 
     private static @Nullable Character character(String option, @Nullable String given, String valid) {

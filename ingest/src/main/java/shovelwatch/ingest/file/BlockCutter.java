@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
+
 /**
  * Gathers evenly spaced rows into blocks. Blocks meet exactly unless the times have a gap, and follow the times where
  * they drift from the nominal rate.
@@ -74,7 +75,10 @@ final class BlockCutter {
     boolean hasLostTheRate() {
         double ahead = blockStart + size * period - previous;
         return gapsInARow >= ROWS_THAT_SHOW_A_NEW_RATE
-                || ahead > 2 * stampStep + Math.max(ROWS_THAT_SHOW_A_NEW_RATE * period, 10.0 * Micros.SECOND) + Micros.MINUTE;
+                || ahead
+                        > 2 * stampStep
+                                + Math.max(ROWS_THAT_SHOW_A_NEW_RATE * period, 10.0 * Micros.SECOND)
+                                + Micros.MINUTE;
     }
 
     void finish() throws IOException {
@@ -95,7 +99,8 @@ final class BlockCutter {
     private long emit(double rate) throws IOException {
         long end = blockStart;
         for (int i = 0; i < blocks.length; i++) {
-            SampleBlock block = SampleBlock.of(blockStart, Math.min(rate, SampleBlock.MAX_RATE_HZ), Arrays.copyOf(blocks[i], size));
+            SampleBlock block =
+                    SampleBlock.of(blockStart, Math.min(rate, SampleBlock.MAX_RATE_HZ), Arrays.copyOf(blocks[i], size));
             sink.accept(i, block);
             end = block.end();
         }

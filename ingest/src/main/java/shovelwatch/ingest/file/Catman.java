@@ -35,7 +35,8 @@ final class Catman implements Dialect {
     }
 
     @Override
-    public OptionalDouble deadCode() { return OptionalDouble.of(-1_000_000);
+    public OptionalDouble deadCode() {
+        return OptionalDouble.of(-1_000_000);
     }
 
     @Override

@@ -59,8 +59,11 @@ final class ColumnNames {
         int number = Integer.parseInt(wanted);
         if (number < 1 || number > columns.size()) {
             // Channels are often named by their serial numbers.
-            return columns.stream().filter(column -> column.name().equals(wanted)).findFirst()
-                    .orElseThrow(() -> new BadInputException(file + ": there is no column " + number + ". " + listing()));
+            return columns.stream()
+                    .filter(column -> column.name().equals(wanted))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new BadInputException(file + ": there is no column " + number + ". " + listing()));
         }
         return columns.get(number - 1);
     }

@@ -1,10 +1,10 @@
 package shovelwatch.ingest.file;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.Column.Kind;
@@ -18,9 +18,10 @@ import shovelwatch.input.Text;
 final class DataRows {
     private static final int LONGEST_FOOTER = 100;
 
-private static final Pattern SUMMARY = Pattern.compile("(?iu)(?:(?:grand |sub)?totals?|sum|summe|average|итого|всего):?");
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?iu)(?:(?:grand |sub)?totals?|sum|summe|average|итого|всего):?");
 
-private final String name;
+    private final String name;
     private final Rows rows;
     private final Layout layout;
     private final Dialect dialect;
@@ -33,7 +34,7 @@ private final String name;
     private final Set<List<String>> headerRows;
     private @Nullable Row stray;
     private int strayRows;
-private boolean inSegmentHeader;
+    private boolean inSegmentHeader;
     private long repeatedHeaders;
     private long comments;
 
@@ -74,7 +75,10 @@ private boolean inSegmentHeader;
     private boolean isPlainlyData() {
         return !inSegmentHeader
                 && rows.startsWithDigit(key)
-                && (key == 0 || ((layout.columns().get(0).kind() == Kind.TEXT || rows.text(0).isEmpty()) && !isSummary()));
+                && (key == 0
+                        || ((layout.columns().get(0).kind() == Kind.TEXT
+                                        || rows.text(0).isEmpty())
+                                && !isSummary()));
     }
 
     /** A spreadsheet's row of totals, with its label before the first column of values. */
@@ -121,8 +125,10 @@ private boolean inSegmentHeader;
         } else {
             stray = stray == null ? row : stray;
             if (++strayRows > LONGEST_FOOTER) {
-                throw error(stray.line(), "from " + Text.quoted(String.join(" ", stray.cells())) + " on, more than " + LONGEST_FOOTER
-                        + " lines are not like the data above them. Split the file here.");
+                throw error(
+                        stray.line(),
+                        "from " + Text.quoted(String.join(" ", stray.cells())) + " on, more than " + LONGEST_FOOTER
+                                + " lines are not like the data above them. Split the file here.");
             }
         }
         return false;
@@ -163,9 +169,15 @@ private boolean inSegmentHeader;
         List<String> notes = new ArrayList<>();
         Row names = layout.names();
         layout.above().stream()
-                .filter(row -> dialect.name().isEmpty() && names != null && row.line() > names.line() && row.hasValue() && !row.equals(layout.units()) && !row.isComment())
+                .filter(row -> dialect.name().isEmpty()
+                        && names != null
+                        && row.line() > names.line()
+                        && row.hasValue()
+                        && !row.equals(layout.units())
+                        && !row.isComment())
                 .findFirst()
-                .ifPresent(row -> notes.add(name + ":" + row.line() + ": took " + Text.quoted(String.join(" ", row.cells())) + " for part of the header."));
+                .ifPresent(row -> notes.add(name + ":" + row.line() + ": took "
+                        + Text.quoted(String.join(" ", row.cells())) + " for part of the header."));
         if (repeatedHeaders > 0) {
             notes.add(
                     name + ": read " + (repeatedHeaders + 1) + " segments, each under its own header, as one record.");
@@ -174,8 +186,9 @@ private boolean inSegmentHeader;
             notes.add(name + ": passed over " + comments + (comments == 1 ? " comment line." : " comment lines."));
         }
         if (stray != null) {
-            notes.add(name + ":" + stray.line() + ": passed over a footer of " + strayRows + (strayRows == 1 ? " line" : " lines") + ", from "
-                    + Text.quoted(String.join(" ", stray.cells())) + " on.");
+            notes.add(name + ":" + stray.line() + ": passed over a footer of " + strayRows
+                    + (strayRows == 1 ? " line" : " lines") + ", from " + Text.quoted(String.join(" ", stray.cells()))
+                    + " on.");
         }
         return notes;
     }

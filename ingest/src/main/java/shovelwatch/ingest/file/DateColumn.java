@@ -1,6 +1,5 @@
 package shovelwatch.ingest.file;
 
-import shovelwatch.ingest.file.Column.Kind;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -10,13 +9,16 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.file.Column.Kind;
 import shovelwatch.input.Text;
+
 /**
  * Reads moments from a column of dates or of times since 1970. Loggers may spread one over several columns: the date,
  * the time of day, and then milliseconds or microseconds.
  */
 final class DateColumn {
-    private static final Pattern ZONE_IN_HEADING = Pattern.compile("\\b(?:GMT|UTC) ?([-+](?:0?\\d|1[0-4])(?::[0-5]\\d)?)(?![\\d:])");
+    private static final Pattern ZONE_IN_HEADING =
+            Pattern.compile("\\b(?:GMT|UTC) ?([-+](?:0?\\d|1[0-4])(?::[0-5]\\d)?)(?![\\d:])");
     private static final int NONE = -1;
 
     private final Table table;
@@ -28,16 +30,22 @@ final class DateColumn {
     DateColumn(Table table, Column column, TableOptions options) {
         this.table = table;
         this.column = column;
-        List<Column> after = table.columns().subList(column.number(), table.columns().size());
+        List<Column> after =
+                table.columns().subList(column.number(), table.columns().size());
         boolean clockBeside = !after.isEmpty()
                 && !table.firstRows().get(0).cell(column.number() - 1).contains(":")
                 && (after.get(0).kind() == Kind.CLOCK
-                        || (after.get(0).kind() == Kind.TEXT && table.firstRows().get(0).cell(column.number()).matches("\\d\\d?:\\d\\d.*")));
+                        || (after.get(0).kind() == Kind.TEXT
+                                && table.firstRows()
+                                        .get(0)
+                                        .cell(column.number())
+                                        .matches("\\d\\d?:\\d\\d.*")));
         clock = clockBeside ? column.number() : NONE;
         fraction = after.stream()
                 .skip(clockBeside ? 1 : 0)
                 .findFirst()
-                .filter(next -> column.kind() == Kind.DATE && next.name().matches("(?i)[muµ]s(?:ec)?") && isFraction(next))
+                .filter(next ->
+                        column.kind() == Kind.DATE && next.name().matches("(?i)[muµ]s(?:ec)?") && isFraction(next))
                 .orElse(null);
         ZoneId zone = options.zone() != null
                 ? options.zone()
@@ -50,7 +58,8 @@ final class DateColumn {
         String digits = isMillis(next) ? "\\d{1,3}" : "\\d{1,6}";
         return table.firstRows().stream()
                 .filter(row -> row.kind(column.number() - 1) == Kind.DATE)
-                .allMatch(row -> row.cell(next.number() - 1).matches(digits) && !text(row::cell).matches(".*:\\d\\d[.,]\\d.*"));
+                .allMatch(row -> row.cell(next.number() - 1).matches(digits)
+                        && !text(row::cell).matches(".*:\\d\\d[.,]\\d.*"));
     }
 
     private static boolean isMillis(Column fraction) {
@@ -77,7 +86,10 @@ final class DateColumn {
         String cell = first.cell(column.number() - 1);
         return switch (column.kind()) {
             case CLOCK -> false;
-            case NUMBER -> dates.hasPattern() || (Numbers.isNumber(cell) && Dates.sinceEpoch(table.parse(column, cell, first.line())) != null);
+            case NUMBER ->
+                dates.hasPattern()
+                        || (Numbers.isNumber(cell)
+                                && Dates.sinceEpoch(table.parse(column, cell, first.line())) != null);
             default -> true;
         };
     }
@@ -102,9 +114,11 @@ final class DateColumn {
             Instant time = dates.parse(text);
             return fraction == null
                     ? time
-                    : time.plusNanos((long) (table.parse(fraction, cells.apply(fraction.number() - 1), line) * (isMillis(fraction) ? 1e6 : 1e3)));
+                    : time.plusNanos((long) (table.parse(fraction, cells.apply(fraction.number() - 1), line)
+                            * (isMillis(fraction) ? 1e6 : 1e3)));
         } catch (DateTimeException e) {
-            throw table.error(column, line, text.isBlank() ? "a time is missing." : Text.quoted(text) + " " + e.getMessage());
+            throw table.error(
+                    column, line, text.isBlank() ? "a time is missing." : Text.quoted(text) + " " + e.getMessage());
         }
     }
 }

@@ -1,7 +1,5 @@
 package shovelwatch.ingest.file;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -18,8 +16,10 @@ import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
@@ -40,9 +40,9 @@ final class Dates {
     private final @Nullable DateTimeFormatter pattern;
     private @Nullable String order;
     private Instant previous = Instant.MIN;
-private @Nullable Instant minute;
-private String beforeSeconds = "";
-private String afterSeconds = "";
+    private @Nullable Instant minute;
+    private String beforeSeconds = "";
+    private String afterSeconds = "";
 
     Dates(List<String> firstCells, @Nullable String format, @Nullable ZoneId zone) {
         this.zone = zone == null ? ZoneOffset.UTC : zone;
@@ -50,21 +50,28 @@ private String afterSeconds = "";
         pattern = format == null || isOrder ? null : pattern(format);
         order = format != null && isOrder
                 ? format.toLowerCase(Locale.ROOT)
-                : orderAtMidnight(firstCells).or(() -> firstCells.stream().map(DATE::matcher)
-                        .filter(Matcher::matches)
-                        .map(Dates::provenOrder)
-                        .filter(Objects::nonNull)
-                        .findFirst())
+                : orderAtMidnight(firstCells)
+                        .or(() -> firstCells.stream()
+                                .map(DATE::matcher)
+                                .filter(Matcher::matches)
+                                .map(Dates::provenOrder)
+                                .filter(Objects::nonNull)
+                                .findFirst())
                         .orElse(null);
     }
-    
+
     /** In a record that runs evenly through midnight, the field that goes up by one is the day. */
     private static Optional<String> orderAtMidnight(List<String> cells) {
-        List<Matcher> times = cells.stream().map(DATE::matcher).filter(date -> date.matches() && date.group("h") != null).toList();
+        List<Matcher> times = cells.stream()
+                .map(DATE::matcher)
+                .filter(date -> date.matches() && date.group("h") != null)
+                .toList();
         for (int i = 2; i < times.size(); i++) {
             Matcher before = times.get(i - 1);
             Matcher after = times.get(i);
-            List<String> changed = Stream.of("a", "b", "c").filter(field -> !before.group(field).equals(after.group(field))).toList();
+            List<String> changed = Stream.of("a", "b", "c")
+                    .filter(field -> !before.group(field).equals(after.group(field)))
+                    .toList();
             if (changed.size() == 1 && field(after.group(changed.get(0))) == field(before.group(changed.get(0))) + 1) {
                 long step = secondsOfDay(before) - secondsOfDay(times.get(i - 2));
                 long across = secondsOfDay(after) + 86_400 - secondsOfDay(before);
@@ -75,7 +82,7 @@ private String afterSeconds = "";
         }
         return Optional.empty();
     }
-    
+
     private static long secondsOfDay(Matcher clock) {
         try {
             return sinceMidnight(clock).toSeconds();
@@ -157,7 +164,11 @@ private String afterSeconds = "";
     private @Nullable Instant inSameMinute(String cell) {
         int from = beforeSeconds.length();
         int to = cell.length() - afterSeconds.length();
-        if (minute == null || to - from < 2 || to - from > 12 || !cell.startsWith(beforeSeconds) || !cell.endsWith(afterSeconds)) {
+        if (minute == null
+                || to - from < 2
+                || to - from > 12
+                || !cell.startsWith(beforeSeconds)
+                || !cell.endsWith(afterSeconds)) {
             return null;
         }
         long nanos = 0;
@@ -204,7 +215,8 @@ private String afterSeconds = "";
                     fields[used.indexOf('m')],
                     fields[used.indexOf('d')]);
             String offset = date.group("zone");
-            LocalDateTime local = day.atStartOfDay().plus(date.group("h") == null ? Duration.ZERO : sinceMidnight(date));
+            LocalDateTime local =
+                    day.atStartOfDay().plus(date.group("h") == null ? Duration.ZERO : sinceMidnight(date));
             Instant time = inZone(local, offset == null ? null : ZoneId.of(offset.toUpperCase(Locale.ROOT)));
             if (date.group("s") != null && !date.group("s").equals("60")) {
                 minute = time.minusSeconds(local.getSecond()).minusNanos(local.getNano());

@@ -45,7 +45,8 @@ interface Dialect {
     }
 
     /** The number that the logger writes for a dead channel, if it has one. */
-    default OptionalDouble deadCode() { return OptionalDouble.empty();
+    default OptionalDouble deadCode() {
+        return OptionalDouble.empty();
     }
 
     /** A heading without what the logger appends to the user's name for the channel. */
@@ -93,7 +94,9 @@ interface Dialect {
         @Override
         public long unitsLine(List<Row> head) {
             int row = namesRow + 1;
-return head.size() > row && !head.get(row).hasValue() ? head.get(row).line() : UNSTATED;
+            return head.size() > row && !head.get(row).hasValue()
+                    ? head.get(row).line()
+                    : UNSTATED;
         }
     }
 }

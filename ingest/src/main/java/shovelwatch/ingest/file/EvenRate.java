@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.signal.Micros;
+
 /** Finds the sampling rate behind time stamps that are evenly spaced but for rounding, jitter and a few gaps. */
 final class EvenRate {
     /** How much longer than its samples explain a step of time may be, in periods, before it is a gap. */
@@ -21,8 +22,12 @@ final class EvenRate {
     /** In Hz, from times in microseconds; null for uneven ones. The rate in the header is taken if it fits them. */
     static @Nullable Double of(long[] times, @Nullable Double stated) {
         // Stamps coarser than the samples repeat, so each step runs from one new stamp to the next.
-        int[] changes = IntStream.range(1, times.length).filter(i -> times[i] != times[i - 1]).toArray();
-        int[] marks = changes.length > 2 ? changes : IntStream.concat(IntStream.of(0), IntStream.of(changes)).toArray();
+        int[] changes = IntStream.range(1, times.length)
+                .filter(i -> times[i] != times[i - 1])
+                .toArray();
+        int[] marks = changes.length > 2
+                ? changes
+                : IntStream.concat(IntStream.of(0), IntStream.of(changes)).toArray();
         if (marks.length < 3) {
             return stated;
         }

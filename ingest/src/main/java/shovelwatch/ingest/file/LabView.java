@@ -36,7 +36,8 @@ final class LabView implements Dialect {
         return heading.equals(NAMES) ? "s" : written;
     }
 
-    @Override public char decimalMark(List<Row> head) {
+    @Override
+    public char decimalMark(List<Row> head) {
         String mark = setting(head, "Decimal_Separator", 1).orElse("");
         return mark.equals(",") ? ',' : mark.equals(".") ? '.' : Numbers.UNKNOWN;
     }

@@ -39,7 +39,9 @@ record Layout(
             throw new BadInputException(name
                     + (head.isEmpty()
                             ? ": the file is empty."
-                            : ": there is no row of numbers up to line " + head.get(head.size() - 1).line() + ". If there should be, state --separator or --data-line."));
+                            : ": there is no row of numbers up to line "
+                                    + head.get(head.size() - 1).line()
+                                    + ". If there should be, state --separator or --data-line."));
         }
         List<Row> data = below.subList(first, below.size());
         List<Row> above = head.subList(0, head.size() - data.size());
@@ -55,11 +57,14 @@ record Layout(
         return new Layout(above, names, units, data, columns(dialect, names, units, kinds, data));
     }
 
-    private static List<Column> columns(Dialect dialect, @Nullable Row names, @Nullable Row units, List<Kind> kinds, List<Row> data) {
+    private static List<Column> columns(
+            Dialect dialect, @Nullable Row names, @Nullable Row units, List<Kind> kinds, List<Row> data) {
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < Math.max(kinds.size(), names == null ? 0 : names.size()); i++) {
             String heading = names == null ? "" : names.cell(i);
-            String unit = units == null || Words.unit(units.cell(i)).isEmpty() ? Words.unitOf(heading) : Words.unit(units.cell(i));
+            String unit = units == null || Words.unit(units.cell(i)).isEmpty()
+                    ? Words.unitOf(heading)
+                    : Words.unit(units.cell(i));
             Kind kind = i < kinds.size() && kinds.get(i) != Kind.EMPTY ? kinds.get(i) : commonest(data, i);
             columns.add(new Column(i + 1, heading, dialect.unit(heading, unit), kind));
         }
@@ -128,7 +133,11 @@ record Layout(
             return false;
         } else if (kinds.get(0) != Kind.TEXT && row.kind(0) == Kind.TEXT) {
             // A label opens a row of settings, such as gains. With a digit in it, it is more likely a spoilt value.
-            return underNames && matching > 0 && matching == expected - 1 && !row.isComment() && row.cell(0).chars().anyMatch(Character::isDigit);
+            return underNames
+                    && matching > 0
+                    && matching == expected - 1
+                    && !row.isComment()
+                    && row.cell(0).chars().anyMatch(Character::isDigit);
         }
         boolean inPlace = underNames ? matching > 0 : matching > 0 && 2 * (matching + missing) > expected;
         return inPlace || (missing == expected && !row.isComment());
@@ -221,7 +230,7 @@ record Layout(
     }
 
     private static void refuseSplitDecimals(String name, List<Row> above, boolean named, List<Row> data) {
-Row first = data.get(0);
+        Row first = data.get(0);
         Row last = above.isEmpty() ? null : above.get(above.size() - 1);
         if (last != null
                 && last.size() > 1
@@ -229,8 +238,11 @@ Row first = data.get(0);
                 && !last.hasValue()
                 && (!last.isComment() || last.cell(0).equals("#"))
                 && last.line() + 1 == first.line()
-                && data.stream().flatMap(row -> row.cells().stream()).noneMatch(cell -> cell.matches("-?\\d*\\.\\d+"))) {
-            throw new BadInputException(name + ":" + first.line() + ": the line has " + first.width() + " cells under " + last.width() + " names, as if commas were both separator and decimal mark."
+                && data.stream()
+                        .flatMap(row -> row.cells().stream())
+                        .noneMatch(cell -> cell.matches("-?\\d*\\.\\d+"))) {
+            throw new BadInputException(name + ":" + first.line() + ": the line has " + first.width() + " cells under "
+                    + last.width() + " names, as if commas were both separator and decimal mark."
                     + " Save it with semicolons, or add --header-line 0 if line " + last.line() + " is a title.");
         }
     }

@@ -1,16 +1,12 @@
 package shovelwatch.ingest.file;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -28,9 +24,9 @@ public final class Recording {
     private final @Nullable Double rateHz;
     private final @Nullable Instant start;
     private final long firstFileTime;
-private long previous = Long.MIN_VALUE;
-private long stepsBack;
-private long firstStepBack;
+    private long previous = Long.MIN_VALUE;
+    private long stepsBack;
+    private long firstStepBack;
 
     private Recording(
             Table table,
@@ -39,7 +35,7 @@ private long firstStepBack;
             @Nullable Instant start,
             long firstFileTime) {
         this.table = table;
-this.times = times;
+        this.times = times;
         this.rateHz = rateHz;
         this.start = start;
         this.firstFileTime = firstFileTime;
@@ -82,7 +78,11 @@ this.times = times;
         return rateHz != null
                 ? new Recording(table, null, rateHz, begin, 0)
                 : new Recording(
-                        table, new TimeColumn(table, found), EvenRate.of(first, table.statedRateHz(values)), begin, zero);
+                        table,
+                        new TimeColumn(table, found),
+                        EvenRate.of(first, table.statedRateHz(values)),
+                        begin,
+                        zero);
     }
 
     /** The only column of numbers that is not a time, if there is only one. */
@@ -110,14 +110,17 @@ this.times = times;
 
     public void requireTimed() {
         if (!isTimed()) {
-            throw new BadInputException(table.name() + ": nothing tells when the samples were taken. Give --rate or --time-column.");
+            throw new BadInputException(
+                    table.name() + ": nothing tells when the samples were taken. Give --rate or --time-column.");
         }
     }
 
     /** One line that says where the times come from. */
     public String found() {
         return table.name() + ": "
-                + (times == null ? "" : "times in " + times.column().label() + (times.lacksUnit() ? " taken as seconds, " : ", "))
+                + (times == null
+                        ? ""
+                        : "times in " + times.column().label() + (times.lacksUnit() ? " taken as seconds, " : ", "))
                 + (rateHz == null ? "unevenly spaced" : Text.number(rateHz, 7) + " Hz")
                 + (start == null ? "" : ", from " + start) + ".";
     }
@@ -128,23 +131,26 @@ this.times = times;
      * @param firstTime the time of the first row
      * @return sentences on gaps and on times that come twice
      */
-    public List<String> read(List<Column> columns, Instant firstTime, double blockSeconds, BlockSink sink) throws IOException {
+    public List<String> read(List<Column> columns, Instant firstTime, double blockSeconds, BlockSink sink)
+            throws IOException {
         requireTimed();
-List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (rateHz != null) {
-            Require.inRange("the rate of " + table.name() + " in Hz", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
+            Require.inRange(
+                    "the rate of " + table.name() + " in Hz", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
             BlockCutter blocks = new BlockCutter(columns.size(), rateHz, blockSeconds, sink);
             readBlocks(columns, Micros.of(firstTime), rateHz, blocks);
             if (blocks.gaps() > 0) {
-                notes.add(table.name() + ": the times have " + (blocks.gaps() == 1 ? "a gap" : blocks.gaps() + " gaps") + " of "
-                        + Text.number(blocks.gapSeconds(), 4) + "  s in all, which is unmeasured time.");
+                notes.add(table.name() + ": the times have " + (blocks.gaps() == 1 ? "a gap" : blocks.gaps() + " gaps")
+                        + " of " + Text.number(blocks.gapSeconds(), 4) + "  s in all, which is unmeasured time.");
             }
         } else if (times != null) {
             readSpots(columns, Micros.of(firstTime), times, sink);
         }
         if (stepsBack > 0) {
-            notes.add(table.name() + ":" + firstStepBack + ": the time " + (rateHz == null ? "repeats" : "goes back") + " here"
-                    + (stepsBack == 1 ? "" : " and " + (stepsBack - 1) + " more times") + ". The monitor counts each moment only once.");
+            notes.add(table.name() + ":" + firstStepBack + ": the time " + (rateHz == null ? "repeats" : "goes back")
+                    + " here" + (stepsBack == 1 ? "" : " and " + (stepsBack - 1) + " more times")
+                    + ". The monitor counts each moment only once.");
         }
         return notes;
     }
@@ -175,12 +181,17 @@ List<String> notes = new ArrayList<>();
             } else if (!Double.isNaN(row[0]) || !table.isMissing(times.column())) {
                 long time = elapsed(times);
                 if (time < previous && !times.isDated()) {
-                    throw table.error(times.column(), "time runs backwards here. To take the rows as evenly spaced, give --rate.");
+                    throw table.error(
+                            times.column(),
+                            "time runs backwards here. To take the rows as evenly spaced, give --rate.");
                 }
                 noteStep(time, time < previous);
                 blocks.add(origin + time, row);
                 if (blocks.hasLostTheRate()) {
-                    throw table.error(times.column(), "above this line the rate has changed from " + Text.number(rate, 7) + " Hz. Split the file where it changes.");
+                    throw table.error(
+                            times.column(),
+                            "above this line the rate has changed from " + Text.number(rate, 7)
+                                    + " Hz. Split the file where it changes.");
                 }
             }
         }

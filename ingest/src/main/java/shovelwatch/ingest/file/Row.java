@@ -11,10 +11,14 @@ record Row(long line, int width, List<String> cells, List<Column.Kind> kinds) {
         while (size > 0 && rows.text(size - 1).isEmpty()) {
             size--;
         }
-        return of(rows.line(), rows.size(), IntStream.range(0, size).mapToObj(rows::text).toList());
+        return of(
+                rows.line(),
+                rows.size(),
+                IntStream.range(0, size).mapToObj(rows::text).toList());
     }
 
-    static Row of(long line, int width, List<String> cells) { return new Row(line, width, cells, cells.stream().map(Column.Kind::of).toList());
+    static Row of(long line, int width, List<String> cells) {
+        return new Row(line, width, cells, cells.stream().map(Column.Kind::of).toList());
     }
 
     int size() {

@@ -1,6 +1,5 @@
 package shovelwatch.ingest.file;
 
-import java.util.stream.DoubleStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.Column.Kind;
@@ -67,7 +66,9 @@ public final class Table implements Closeable {
                     ? options.decimalMark()
                     : marks[i] == Numbers.UNKNOWN ? declared : marks[i];
         }
-        deadCodes = DoubleStream.concat(dialect.deadCode().stream(), options.missing().stream().mapToDouble(code -> code)).toArray();
+        deadCodes = DoubleStream.concat(
+                        dialect.deadCode().stream(), options.missing().stream().mapToDouble(code -> code))
+                .toArray();
     }
 
     public static Table open(Path file, TableOptions options) throws IOException {

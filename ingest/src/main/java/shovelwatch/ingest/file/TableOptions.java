@@ -1,8 +1,8 @@
 package shovelwatch.ingest.file;
 
-import java.util.List;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -29,9 +29,11 @@ public record TableOptions(
         @Nullable Integer dataLine,
         @Nullable String dateFormat,
         @Nullable ZoneId zone,
-        @Nullable String sheet, List<Double> missing) {
+        @Nullable String sheet,
+        List<Double> missing) {
     /** Finds everything from the file. */
-    public static final TableOptions DETECT = new TableOptions(null, null, null, null, null, null, null, null, null, List.of());
+    public static final TableOptions DETECT =
+            new TableOptions(null, null, null, null, null, null, null, null, null, List.of());
 
     public TableOptions {
         if (separator != null && (separator > '~' || "\"\r\n".indexOf(separator) >= 0)) {

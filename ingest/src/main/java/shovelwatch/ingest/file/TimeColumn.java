@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import shovelwatch.ingest.file.Column.Kind;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
-import shovelwatch.ingest.file.Column.Kind;
 
 /** Reads a column of times as microseconds: since 1970 if it holds dates, and otherwise since a zero of its own. */
 final class TimeColumn {
@@ -46,14 +46,24 @@ final class TimeColumn {
      * {@code values}; else any other that tells the time.
      */
     static Optional<Column> find(Table table, Column values) {
-        List<Column> others = table.columns().stream().filter(column -> !column.equals(values)).toList();
-        List<Column> dated = others.stream().filter(column -> column.kind() == Kind.DATE).toList();
+        List<Column> others = table.columns().stream()
+                .filter(column -> !column.equals(values))
+                .toList();
+        List<Column> dated =
+                others.stream().filter(column -> column.kind() == Kind.DATE).toList();
         List<Column> named = others.stream().filter(TimeColumn::isNamedTime).toList();
-        return dated.stream().limit(1).filter(column -> table.newDates(column).hasTimeOfDay()).findFirst()
-                .or(() -> named.stream().filter(column -> column.number() < values.number()).reduce((a, b) -> b))
+        return dated.stream()
+                .limit(1)
+                .filter(column -> table.newDates(column).hasTimeOfDay())
+                .findFirst()
+                .or(() -> named.stream()
+                        .filter(column -> column.number() < values.number())
+                        .reduce((a, b) -> b))
                 .or(() -> named.stream().findFirst())
                 .or(() -> dated.stream().findFirst())
-                .or(() -> others.stream().filter(column -> column.kind() == Kind.CLOCK).findFirst());
+                .or(() -> others.stream()
+                        .filter(column -> column.kind() == Kind.CLOCK)
+                        .findFirst());
     }
 
     static boolean isNamedTime(Column column) {
@@ -61,11 +71,14 @@ final class TimeColumn {
         double micros = microsPer(unit(column));
         return column.kind() != Kind.EMPTY
                 && ((TIME_NAME.matcher(name).matches() && !column.name().equals("T"))
-                        || (micros <= Micros.SECOND && (column.number() == 1 || TIME_WORD.matcher(name).find())));
+                        || (micros <= Micros.SECOND
+                                && (column.number() == 1
+                                        || TIME_WORD.matcher(name).find())));
     }
 
     private static String unit(Column column) {
-        String suffix = column.name().replaceFirst("^.*[_ ]([mun]?s|sec|min|h)$|^(millis|seconds?|secs?)$|^.*$", "$1$2");
+        String suffix =
+                column.name().replaceFirst("^.*[_ ]([mun]?s|sec|min|h)$|^(millis|seconds?|secs?)$|^.*$", "$1$2");
         return Words.key(column.unit().isEmpty() ? suffix : column.unit());
     }
 
@@ -101,7 +114,8 @@ final class TimeColumn {
         if (column.kind() == Kind.CLOCK) {
             return clock(cell, line);
         } else if (Double.isNaN(microsPerUnit)) {
-            throw table.error(column, line, Text.quoted(column.unit()) + " is not a unit of time. Give --time-column or --rate.");
+            throw table.error(
+                    column, line, Text.quoted(column.unit()) + " is not a unit of time. Give --time-column or --rate.");
         }
         double micros = table.parse(column, cell, line) * microsPerUnit;
         if (!(Math.abs(micros) < 1e16)) {

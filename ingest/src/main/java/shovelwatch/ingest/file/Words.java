@@ -10,6 +10,7 @@ final class Words {
     private static final Pattern UNIT_IN_HEADING = Pattern.compile("(.*?\\S) ?(?:[(\\[]([^()\\[\\]]+)[)\\]]|, (\\S+))");
     /** HOBO loggers append their serial numbers to a heading. */
     private static final Pattern SERIAL_NUMBERS = Pattern.compile(" \\(?LGR S/N: .*");
+
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final int LONGEST_HEADING = 200;
 
@@ -47,7 +48,10 @@ final class Words {
     }
 
     static String unitOf(String heading) {
-        return unit(SERIAL_NUMBERS.matcher(heading).replaceFirst("").substring(withoutUnit(heading).length()));
+        return unit(SERIAL_NUMBERS
+                .matcher(heading)
+                .replaceFirst("")
+                .substring(withoutUnit(heading).length()));
     }
 
     /** A unit without its brackets; a dash means none. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
+
 /**
  * One rule's alarm on one component, sensor or shovel.
  *
@@ -76,17 +77,56 @@ public record Alarm(
 
     static Alarm raised(String shovel, Finding finding, Instant now, @Nullable Shelf shelf) {
         boolean late = finding.kind() == Finding.Kind.CONDITION && finding.at().isBefore(now.minusSeconds(60));
-        return new Alarm(shovel, finding.component(), finding.rule(), finding.kind(), finding.severity(), true,
-                finding.message(), finding.action(), finding.message(), finding.at(), now, late, null, shelf);
+        return new Alarm(
+                shovel,
+                finding.component(),
+                finding.rule(),
+                finding.kind(),
+                finding.severity(),
+                true,
+                finding.message(),
+                finding.action(),
+                finding.message(),
+                finding.at(),
+                now,
+                late,
+                null,
+                shelf);
     }
 
     Alarm showing(Finding finding) {
-        return new Alarm(shovel, component, rule, kind, finding.severity(), true, finding.message(), finding.action(),
-                firstMessage, finding.occurrence() ? finding.at() : at, raisedAt, late, acknowledged, shelved);
+        return new Alarm(
+                shovel,
+                component,
+                rule,
+                kind,
+                finding.severity(),
+                true,
+                finding.message(),
+                finding.action(),
+                firstMessage,
+                finding.occurrence() ? finding.at() : at,
+                raisedAt,
+                late,
+                acknowledged,
+                shelved);
     }
 
     Alarm with(boolean isStanding, @Nullable Acknowledgement acknowledgement, @Nullable Shelf shelf) {
-        return new Alarm(shovel, component, rule, kind, severity, isStanding, message, action, firstMessage, at,
-                raisedAt, late, acknowledgement, shelf);
+        return new Alarm(
+                shovel,
+                component,
+                rule,
+                kind,
+                severity,
+                isStanding,
+                message,
+                action,
+                firstMessage,
+                at,
+                raisedAt,
+                late,
+                acknowledgement,
+                shelf);
     }
 }

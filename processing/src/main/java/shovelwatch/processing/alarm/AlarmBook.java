@@ -1,5 +1,7 @@
 package shovelwatch.processing.alarm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,9 +17,8 @@ import java.util.stream.Collectors;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
 import shovelwatch.processing.Versioned;
-import shovelwatch.state.Store;
-import static java.util.Objects.requireNonNull;
 import shovelwatch.processing.alarm.JournalEntry.Change;
+import shovelwatch.state.Store;
 
 /** Turns one shovel's findings and its operators' commands into alarms, and says what changed. */
 public final class AlarmBook {
@@ -38,9 +39,10 @@ public final class AlarmBook {
     private final Map<String, Instant> waitingSince = new HashMap<>();
 
     private final Map<String, Double> offDelays = new TreeMap<>();
- private final List<JournalEntry> changes = new ArrayList<>();
+    private final List<JournalEntry> changes = new ArrayList<>();
 
-    private record Stored(List<Alarm> alarms, Map<String, NavigableSet<Instant>> reported, Map<String, Double> offDelays) {}
+    private record Stored(
+            List<Alarm> alarms, Map<String, NavigableSet<Instant>> reported, Map<String, Double> offDelays) {}
 
     public AlarmBook(String shovel, Store store) {
         this.shovel = shovel;
@@ -49,7 +51,8 @@ public final class AlarmBook {
         if (bytes != null) {
             Stored stored = Versioned.read(bytes, Stored.class);
             stored.alarms.forEach(alarm -> alarms.put(alarm.id(), alarm));
-            reported.putAll(stored.reported); offDelays.putAll(stored.offDelays);
+            reported.putAll(stored.reported);
+            offDelays.putAll(stored.offDelays);
         }
     }
 
@@ -67,7 +70,9 @@ public final class AlarmBook {
         }
         Map<String, List<Finding>> byAlarm = findings.stream()
                 .collect(Collectors.groupingBy(
-                        finding -> Alarm.id(shovel, finding.component(), finding.rule()), TreeMap::new, Collectors.toList()));
+                        finding -> Alarm.id(shovel, finding.component(), finding.rule()),
+                        TreeMap::new,
+                        Collectors.toList()));
         alarms.keySet().forEach(id -> byAlarm.putIfAbsent(id, List.of()));
         waitingSince.keySet().retainAll(byAlarm.keySet());
         byAlarm.forEach((id, offered) -> {
@@ -87,11 +92,15 @@ public final class AlarmBook {
             return List.of();
         }
         Alarm changed = switch (command.verb()) {
-            case ACKNOWLEDGE -> alarm.acknowledged() != null
-                    ? alarm
-                    : alarm.with(alarm.standing(), new Alarm.Acknowledgement(command.by(), now), alarm.shelved());
-            case SHELVE -> alarm.with(alarm.standing(), alarm.acknowledged(),
-                    new Alarm.Shelf(command.by(), requireNonNull(command.until()), command.reason()));
+            case ACKNOWLEDGE ->
+                alarm.acknowledged() != null
+                        ? alarm
+                        : alarm.with(alarm.standing(), new Alarm.Acknowledgement(command.by(), now), alarm.shelved());
+            case SHELVE ->
+                alarm.with(
+                        alarm.standing(),
+                        alarm.acknowledged(),
+                        new Alarm.Shelf(command.by(), requireNonNull(command.until()), command.reason()));
             case UNSHELVE -> alarm.shelved() == null ? alarm : unshelved(alarm);
         };
         if (!changed.equals(alarm)) {
@@ -108,14 +117,16 @@ public final class AlarmBook {
     /** A standing alarm comes off the shelf asking to be acknowledged again; one that is over just goes. */
     private static Alarm unshelved(Alarm alarm) {
         Alarm.Shelf shelf = requireNonNull(alarm.shelved());
-        return alarm.with(alarm.standing(), alarm.standing() ? null : new Alarm.Acknowledgement(shelf.by(), shelf.until()), null);
+        return alarm.with(
+                alarm.standing(), alarm.standing() ? null : new Alarm.Acknowledgement(shelf.by(), shelf.until()), null);
     }
 
     private void reviewCondition(String id, List<Finding> offered, Instant now) {
         Alarm alarm = alarms.get(id);
         Severity level = alarm != null && alarm.standing() ? alarm.severity() : null;
         Finding ruling = offered.stream()
-                .filter(finding -> finding.raises() || (level != null && finding.severity().compareTo(level) <= 0))
+                .filter(finding ->
+                        finding.raises() || (level != null && finding.severity().compareTo(level) <= 0))
                 .max(Comparator.comparing(Finding::severity))
                 .orElse(null);
         if (ruling == null) {
@@ -146,9 +157,15 @@ public final class AlarmBook {
 
     private void reviewOccurrences(String id, List<Finding> offered, Instant now) {
         NavigableSet<Instant> known = reported.computeIfAbsent(id, unused -> new TreeSet<>());
-        for (Finding finding : offered.stream().sorted(Comparator.comparing(Finding::at)).toList()) {
-            boolean forgotten = known.size() >= OCCURRENCES_REMEMBERED && finding.at().isBefore(known.first());
-            if (!forgotten && known.subSet(finding.at().minus(SAME_OCCURRENCE), finding.at().plus(SAME_OCCURRENCE)).isEmpty()) {
+        for (Finding finding :
+                offered.stream().sorted(Comparator.comparing(Finding::at)).toList()) {
+            boolean forgotten =
+                    known.size() >= OCCURRENCES_REMEMBERED && finding.at().isBefore(known.first());
+            if (!forgotten
+                    && known.subSet(
+                                    finding.at().minus(SAME_OCCURRENCE),
+                                    finding.at().plus(SAME_OCCURRENCE))
+                            .isEmpty()) {
                 known.add(finding.at());
                 raise(Change.RAISED, finding, now);
             }
@@ -170,7 +187,8 @@ public final class AlarmBook {
     /** A shelf covers an alarm that comes and goes, but never one worse than that which was shelved. */
     private void raise(Change change, Finding finding, Instant now) {
         Alarm before = alarms.get(Alarm.id(shovel, finding.component(), finding.rule()));
-        Alarm.Shelf shelf = before == null || finding.severity().compareTo(before.severity()) > 0 ? null : before.shelved();
+        Alarm.Shelf shelf =
+                before == null || finding.severity().compareTo(before.severity()) > 0 ? null : before.shelved();
         note(change, Alarm.raised(shovel, finding, now, shelf), "", "", now);
     }
 

@@ -2,6 +2,7 @@ package shovelwatch.processing.alarm;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What an operator does to an alarm.
  *
@@ -9,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  *     since, the command does nothing.
  * @param until for shelving only
  */
-public record AlarmCommand(Verb verb, String alarm, Instant seen, String by, String reason, @Nullable Instant until) {
+public record AlarmCommand(
+        Verb verb,
+        String alarm,
+        Instant seen,
+        String by,
+        String reason,
+        @Nullable Instant until) {
     public enum Verb {
         ACKNOWLEDGE,
         SHELVE,

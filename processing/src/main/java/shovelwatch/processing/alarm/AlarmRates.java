@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+
 /**
  * How hard the alarms press on the control room. ISA-18.2 calls about 6 an hour acceptable for one operator, and more
  * than 10 in ten minutes a flood.
@@ -26,7 +27,10 @@ public record AlarmRates(
                 .toList();
         int most = 0;
         for (int from = 0, to = 0; to < raised.size(); to++) {
-            while (!raised.get(from).ts().plusSeconds(600).isAfter(raised.get(to).ts())) {
+            while (!raised.get(from)
+                    .ts()
+                    .plusSeconds(600)
+                    .isAfter(raised.get(to).ts())) {
                 from++;
             }
             most = Math.max(most, to - from + 1);
@@ -36,7 +40,11 @@ public record AlarmRates(
                 .collect(Collectors.groupingBy(Alarm::id, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(same -> new Offender(same.get(0).shovel(), same.get(0).component(), same.get(0).rule(), same.size()))
+                .map(same -> new Offender(
+                        same.get(0).shovel(),
+                        same.get(0).component(),
+                        same.get(0).rule(),
+                        same.size()))
                 .sorted(Comparator.comparingInt(Offender::raised).reversed())
                 .limit(10)
                 .toList();

@@ -1,6 +1,7 @@
 package shovelwatch.processing.alarm;
 
 import java.time.Instant;
+
 /**
  * One change to an alarm.
  *

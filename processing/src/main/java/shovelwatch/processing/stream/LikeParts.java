@@ -14,6 +14,7 @@ import shovelwatch.processing.Versioned;
 import shovelwatch.processing.topic.ShovelWear;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.wear.WearPath;
+
 /** The wear of the whole fleet's parts, as their processors publish it, so that each part can learn from its like. */
 public final class LikeParts implements TopicFollower.Listener {
     /** More lives than this teach a forecast little, and each costs time. Those that wore furthest are taken. */
@@ -35,8 +36,10 @@ public final class LikeParts implements TopicFollower.Listener {
     public synchronized void settle() {
         unread.forEach((shovel, bytes) -> {
             Map<String, List<WearPath>> paths = new TreeMap<>();
-            Versioned.read(bytes, ShovelWear.class).components().forEach((component, lives) ->
-                    paths.put(component, lives.stream().map(ShovelWear.Life::path).toList()));
+            Versioned.read(bytes, ShovelWear.class)
+                    .components()
+                    .forEach((component, lives) -> paths.put(
+                            component, lives.stream().map(ShovelWear.Life::path).toList()));
             byShovel.put(shovel, paths);
             byKind.clear();
         });
@@ -62,7 +65,9 @@ public final class LikeParts implements TopicFollower.Listener {
             Shovel shovel = fleet.shovels().get(id);
             ComponentSpec spec = shovel == null ? null : shovel.components().get(component);
             if (spec != null && spec.like().equals(like)) {
-                paths.stream().filter(path -> path.size() > 0).forEach(path -> lives.add(new Life(id, component, path)));
+                paths.stream()
+                        .filter(path -> path.size() > 0)
+                        .forEach(path -> lives.add(new Life(id, component, path)));
             }
         }));
         lives.sort(Comparator.comparingDouble(life -> -life.path.value(life.path.size() - 1)));

@@ -9,14 +9,15 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.codec.UnknownVersionException;
@@ -24,8 +25,6 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
-import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 
 /** One instance of the Streams application. Instances on one cluster share the shovels out among themselves. */
 public final class Processing implements AutoCloseable {
@@ -34,7 +33,7 @@ public final class Processing implements AutoCloseable {
     private final ShovelTopology topology;
     private final TopicFollower wear;
     private final KafkaStreams streams;
-    
+
     private volatile boolean hasRun;
     private volatile boolean closing;
 
@@ -48,9 +47,17 @@ public final class Processing implements AutoCloseable {
     public record Instance(String id, Path folder, int threads, int standbys) {}
 
     /** {@code onFatal} is told of an error that trying again cannot mend. */
-    public Processing(Fleet fleet, Cluster cluster, int partitions, Instance instance, MeterRegistry meters, Consumer<Throwable> onFatal) throws IOException {
+    public Processing(
+            Fleet fleet,
+            Cluster cluster,
+            int partitions,
+            Instance instance,
+            MeterRegistry meters,
+            Consumer<Throwable> onFatal)
+            throws IOException {
         // Left to itself, RocksDB leaves a copy of its library in the temporary folder whenever the process is killed.
-        org.rocksdb.NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(instance.folder).toString());
+        org.rocksdb.NativeLibraryLoader.getInstance()
+                .loadLibrary(Files.createDirectories(instance.folder).toString());
         topology = new ShovelTopology(fleet, partitions, meters);
         streams = new KafkaStreams(topology.build(), new StreamsConfig(config(cluster, instance)));
         streams.setUncaughtExceptionHandler(error -> recover(error, onFatal));
@@ -60,7 +67,10 @@ public final class Processing implements AutoCloseable {
                 onFatal.accept(new IOException("Kafka Streams has stopped; the log above says why."));
             }
         });
-        Gauge.builder("shovelwatch.processor.running", streams, running -> running.state() == KafkaStreams.State.RUNNING ? 1 : 0)
+        Gauge.builder(
+                        "shovelwatch.processor.running",
+                        streams,
+                        running -> running.state() == KafkaStreams.State.RUNNING ? 1 : 0)
                 .description("1 while this processor works, 0 while it starts, restores state or hands shovels over.")
                 .strongReference(true)
                 .register(meters);

@@ -1,5 +1,7 @@
 package shovelwatch.processing.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -7,6 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,12 +28,6 @@ import shovelwatch.processing.topic.ShovelStatus;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
 import shovelwatch.signal.Rejection;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
 
 /** One task: hands each record to its shovel, and publishes the shovels' figures as they fall due. */
 final class ShovelProcessor {
@@ -65,8 +65,10 @@ final class ShovelProcessor {
             switch (topic) {
                 case Reading.TOPIC -> count(watch, record);
                 case Topics.EVENTS -> watch.accept(Versioned.read(record.value(), EventEntry.class));
-                default -> journal(watch.accept(
-                        Versioned.read(record.value(), AlarmCommand.class), Instant.ofEpochMilli(context.currentSystemTimeMs())));
+                default ->
+                    journal(watch.accept(
+                            Versioned.read(record.value(), AlarmCommand.class),
+                            Instant.ofEpochMilli(context.currentSystemTimeMs())));
             }
         } catch (KafkaException notTheRecordsFault) {
             throw notTheRecordsFault;
@@ -88,22 +90,30 @@ final class ShovelProcessor {
         if (watch != null) {
             return watch;
         }
-        throw new BadInputException(edition.fleet().shovels().containsKey(shovel)
-                ? "the record of " + shovel + " is in partition " + context.taskId().partition()
-                        + ", away from the shovel's history. Has the topic's number of partitions been changed?"
-                : "this processor's fleet file has no shovel " + Text.quoted(String.valueOf(shovel)));
+        throw new BadInputException(
+                edition.fleet().shovels().containsKey(shovel)
+                        ? "the record of " + shovel + " is in partition "
+                                + context.taskId().partition()
+                                + ", away from the shovel's history. Has the topic's number of partitions been changed?"
+                        : "this processor's fleet file has no shovel " + Text.quoted(String.valueOf(shovel)));
     }
 
     private void setAside(Record<String, byte[]> record, String topic, RuntimeException cause) {
         String detail = cause instanceof BadInputException ? String.valueOf(cause.getMessage()) : cause.toString();
         RecordHeaders headers = new RecordHeaders();
-        new Rejection("not-processed", detail, topic).headers().forEach((key, value) -> headers.add(key, value.getBytes(UTF_8)));
+        new Rejection("not-processed", detail, topic)
+                .headers()
+                .forEach((key, value) -> headers.add(key, value.getBytes(UTF_8)));
         long now = context.currentSystemTimeMs();
         context.forward(new Record<>(record.key(), record.value(), now, headers), Rejection.TOPIC);
         setting.setAside().increment();
         if (now >= complainedAt + 60_000) {
             complainedAt = now;
-            LOG.warn("Set aside a record of {} from {}: {}. Others in the next minute are only counted.", record.key(), topic, detail);
+            LOG.warn(
+                    "Set aside a record of {} from {}: {}. Others in the next minute are only counted.",
+                    record.key(),
+                    topic,
+                    detail);
         }
     }
 
@@ -119,13 +129,16 @@ final class ShovelProcessor {
             return;
         }
         long began = System.nanoTime();
-        for (Watch watch : watches.values().stream().sorted(Comparator.comparingLong(Watch::dueAt)).toList()) {
+        for (Watch watch : watches.values().stream()
+                .sorted(Comparator.comparingLong(Watch::dueAt))
+                .toList()) {
             if (watch.dueAt() > now || System.nanoTime() - began > SLICE_NANOS) {
                 break;
             }
             assess(watch, now);
         }
-        double share = ASSESSING_SHARE * watches.size() / edition.fleet().shovels().size();
+        double share =
+                ASSESSING_SHARE * watches.size() / edition.fleet().shovels().size();
         restUntil = now + Math.min(LONGEST_REST_MILLIS, Math.round((System.nanoTime() - began) / 1e6 / share));
     }
 
@@ -133,11 +146,16 @@ final class ShovelProcessor {
         // While a backlog is being worked off, a sensor is silent only if it was so when those readings arrived.
         long behind = now - lastReadingAt < 2000 ? behindMillis : 0;
         String id = watch.shovel.id();
-        ShovelMonitor.Report report = watch.assess(now, Instant.ofEpochMilli(now - behind),
+        ShovelMonitor.Report report = watch.assess(
+                now,
+                Instant.ofEpochMilli(now - behind),
                 part -> setting.likeParts().of(edition.fleet(), edition.fingerprint(), id, part));
         Instant time = Instant.ofEpochMilli(now);
         journal(watch.alarms.review(report.findings(), time));
-        publish(Topics.HEALTH, id, new ShovelStatus(time, behind / 1000.0, edition.fingerprint(), report.health(), watch.alarms.alarms()));
+        publish(
+                Topics.HEALTH,
+                id,
+                new ShovelStatus(time, behind / 1000.0, edition.fingerprint(), report.health(), watch.alarms.alarms()));
         try {
             watch.draw(now, Math.max(3000, 250L * edition.fleet().shovels().size()), this::publish);
         } catch (KafkaException e) {
@@ -170,8 +188,11 @@ final class ShovelProcessor {
     private void openWatches() {
         watches.clear();
         for (Shovel shovel : edition.fleet().shovels().values()) {
-            if (Topics.partition(shovel.id(), setting.partitions()) == context.taskId().partition()) {
-                watches.put(shovel.id(), new Watch(shovel, new ShovelStore(context.getStateStore(Topics.STORE), shovel.id())));
+            if (Topics.partition(shovel.id(), setting.partitions())
+                    == context.taskId().partition()) {
+                watches.put(
+                        shovel.id(),
+                        new Watch(shovel, new ShovelStore(context.getStateStore(Topics.STORE), shovel.id())));
             }
         }
     }

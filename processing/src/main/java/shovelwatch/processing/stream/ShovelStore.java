@@ -1,16 +1,17 @@
 package shovelwatch.processing.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
-import shovelwatch.codec.UnknownVersionException;
-import shovelwatch.state.Store;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.state.Store;
 
 /**
  * One shovel's part of a task's state store. Flipping the key's sign bit makes byte order the order of the numbers.
@@ -53,7 +54,8 @@ public final class ShovelStore implements Store {
 
     @Override
     public void scan(String shelf, BiConsumer<Long, byte[]> visitor) {
-        try (KeyValueIterator<Bytes, byte[]> records = all.range(key(shelf, Long.MIN_VALUE), key(shelf, Long.MAX_VALUE))) {
+        try (KeyValueIterator<Bytes, byte[]> records =
+                all.range(key(shelf, Long.MIN_VALUE), key(shelf, Long.MAX_VALUE))) {
             records.forEachRemaining(record -> {
                 byte[] key = record.key.get();
                 visitor.accept(ByteBuffer.wrap(key).getLong(key.length - Long.BYTES) ^ Long.MIN_VALUE, record.value);
@@ -62,7 +64,11 @@ public final class ShovelStore implements Store {
     }
 
     private Bytes key(String shelf, long key) {
-        byte[] prefix = prefixes.computeIfAbsent(shelf, name -> ((char) VERSION + shovel + '\0' + name + '\0').getBytes(UTF_8));
-        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Long.BYTES).put(prefix).putLong(key ^ Long.MIN_VALUE).array());
+        byte[] prefix =
+                prefixes.computeIfAbsent(shelf, name -> ((char) VERSION + shovel + '\0' + name + '\0').getBytes(UTF_8));
+        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Long.BYTES)
+                .put(prefix)
+                .putLong(key ^ Long.MIN_VALUE)
+                .array());
     }
 }

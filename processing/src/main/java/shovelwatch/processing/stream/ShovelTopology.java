@@ -1,5 +1,7 @@
 package shovelwatch.processing.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -10,17 +12,16 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
 import shovelwatch.signal.Rejection;
-import static java.util.Objects.requireNonNull;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.Stores;
 
 /**
  * The topology: one processor and one store, so that one task sees all of a shovel.
@@ -47,9 +48,16 @@ public final class ShovelTopology {
 
     public ShovelTopology(Fleet fleet, int partitions, MeterRegistry meters) {
         edition = new Edition(0, fleet, fleet.fingerprint());
-        setting = new Setting(() -> edition, partitions, likeParts,
-                Counter.builder("shovelwatch.processor.samples").description("Samples that this processor has taken in, repeats included.").register(meters),
-                Counter.builder("shovelwatch.processor.set.aside").description("Records that this processor could not use and sent to the rejected topic.").register(meters));
+        setting = new Setting(
+                () -> edition,
+                partitions,
+                likeParts,
+                Counter.builder("shovelwatch.processor.samples")
+                        .description("Samples that this processor has taken in, repeats included.")
+                        .register(meters),
+                Counter.builder("shovelwatch.processor.set.aside")
+                        .description("Records that this processor could not use and sent to the rejected topic.")
+                        .register(meters));
     }
 
     /** Puts another fleet file in force, from each task's next record. */
@@ -64,10 +72,19 @@ public final class ShovelTopology {
 
     public Topology build() {
         Topology topology = new Topology()
-                .addSource(SOURCE, new StringDeserializer(), new ByteArrayDeserializer(), Reading.TOPIC, Topics.EVENTS, Topics.COMMANDS)
+                .addSource(
+                        SOURCE,
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        Reading.TOPIC,
+                        Topics.EVENTS,
+                        Topics.COMMANDS)
                 .addProcessor(PROCESSOR, Task::new, SOURCE)
                 .addStateStore(
-                        Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(Topics.STORE), Serdes.Bytes(), Serdes.ByteArray())
+                        Stores.keyValueStoreBuilder(
+                                        Stores.persistentKeyValueStore(Topics.STORE),
+                                        Serdes.Bytes(),
+                                        Serdes.ByteArray())
                                 .withCachingEnabled(),
                         PROCESSOR);
         for (String topic : List.of(Topics.HEALTH, Topics.HISTORY, Topics.WEAR, Topics.ALERTS, Rejection.TOPIC)) {

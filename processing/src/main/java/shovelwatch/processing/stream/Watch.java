@@ -19,6 +19,7 @@ import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
 import shovelwatch.state.Store;
 import shovelwatch.wear.WearPath;
+
 /** One shovel in a task: its monitor and alarms, and when its figures are next due. Times are wall-clock milliseconds. */
 final class Watch {
     /** Figures are renewed this often while readings come. */
@@ -53,7 +54,8 @@ final class Watch {
 
     void accept(Reading reading, Instant arrival) {
         if (!shovel.sensors().containsKey(reading.sensor())) {
-            throw new BadInputException("this processor's fleet file has no sensor " + Text.quoted(reading.sensor()) + " on " + shovel.id());
+            throw new BadInputException("this processor's fleet file has no sensor " + Text.quoted(reading.sensor())
+                    + " on " + shovel.id());
         }
         change(() -> monitor.accept(reading.sensor(), reading.block(), arrival));
     }
@@ -108,14 +110,16 @@ final class Watch {
     void draw(long now, long period, Results results) {
         // With no new readings a forecast still moves as like parts wear, but slowly.
         boolean due = touchedByHand || now >= drawnAt + (undrawn ? period : 12 * period);
-touchedByHand = false;
-if (due) { drawnAt = now; undrawn = false;
+        touchedByHand = false;
+        if (due) {
+            drawnAt = now;
+            undrawn = false;
             results.publish(Topics.HISTORY, shovel.id(), new ShovelCharts(Instant.ofEpochMilli(now), monitor.charts()));
             ShovelWear wear = ShovelWear.of(monitor.wearPaths());
             if (!wear.equals(sharedWear)) {
                 results.publish(Topics.WEAR, shovel.id(), wear);
                 sharedWear = wear;
-            }}}
-
-    
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@ package shovelwatch.processing.topic;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -9,7 +10,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.clients.CommonClientConfigs;
 
 /** How to reach Kafka: its address, and the user's own client settings, such as those for SASL and TLS. */
 public final class Cluster {
@@ -42,7 +42,8 @@ public final class Cluster {
     }
 
     /** A consumer that sees committed records only, from the earliest, and commits nothing by itself. */
-    public <K> KafkaConsumer<K, byte[]> consumer(org.apache.kafka.common.serialization.Deserializer<K> keys, Map<String, ?> more) {
+    public <K> KafkaConsumer<K, byte[]> consumer(
+            org.apache.kafka.common.serialization.Deserializer<K> keys, Map<String, ?> more) {
         Map<String, Object> config = config();
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -53,7 +54,8 @@ public final class Cluster {
     }
 
     /** A producer whose records count as written once every replica in step has them. */
-    public <K> KafkaProducer<K, byte[]> producer(org.apache.kafka.common.serialization.Serializer<K> keys, Map<String, ?> more) {
+    public <K> KafkaProducer<K, byte[]> producer(
+            org.apache.kafka.common.serialization.Serializer<K> keys, Map<String, ?> more) {
         Map<String, Object> config = config();
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, MAX_RECORD_BYTES);

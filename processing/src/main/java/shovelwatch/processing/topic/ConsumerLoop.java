@@ -6,9 +6,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.apache.kafka.common.errors.WakeupException;
 
 /** A consumer and the thread that polls it. Trouble with Kafka is logged and tried again; anything else is fatal. */
 public final class ConsumerLoop implements AutoCloseable {
@@ -19,7 +19,8 @@ public final class ConsumerLoop implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
 
     /** Starts calling {@code turn} over and over, and hands {@code onFatal} the error that ends it early. */
-    public ConsumerLoop(String name, KafkaConsumer<String, byte[]> consumer, Runnable turn, Consumer<Throwable> onFatal) {
+    public ConsumerLoop(
+            String name, KafkaConsumer<String, byte[]> consumer, Runnable turn, Consumer<Throwable> onFatal) {
         this.consumer = consumer;
         thread = new Thread(() -> run(name, turn, onFatal), name);
         thread.setDaemon(true);

@@ -10,16 +10,19 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.AlarmCommand;
+
 /** Writes what people enter. Each call returns only once Kafka holds the record. */
 public final class Entries implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;
 
     public Entries(Cluster cluster) {
-        producer = cluster.producer(new StringSerializer(), Map.of(
-                ProducerConfig.LINGER_MS_CONFIG, 0,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5000,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000));
+        producer = cluster.producer(
+                new StringSerializer(),
+                Map.of(
+                        ProducerConfig.LINGER_MS_CONFIG, 0,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
+                        ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5000,
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000));
     }
 
     public void write(String shovel, EventEntry entry) {
@@ -32,7 +35,8 @@ public final class Entries implements AutoCloseable {
 
     private void send(String topic, String shovel, Object value) {
         try {
-            producer.send(new ProducerRecord<>(topic, shovel, Versioned.write(value))).get();
+            producer.send(new ProducerRecord<>(topic, shovel, Versioned.write(value)))
+                    .get();
         } catch (ExecutionException e) {
             throw new KafkaException(String.valueOf(e.getCause()), e);
         } catch (InterruptedException e) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.processing.alarm.Alarm;
+
 /**
  * A shovel's figures and alarms at one moment: a record of {@link Topics#HEALTH}.
  *

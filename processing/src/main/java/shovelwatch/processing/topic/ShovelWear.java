@@ -5,11 +5,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import shovelwatch.wear.WearPath;
+
 /** The wear of each life of each of a shovel's components, for like parts to learn from: a record of {@link Topics#WEAR}. */
 public record ShovelWear(Map<String, List<Life>> components) {
     public record Life(List<Double> hours, List<Double> mm) {
         public WearPath path() {
-            return new WearPath(hours.stream().mapToDouble(x -> x).toArray(), mm.stream().mapToDouble(x -> x).toArray());
+            return new WearPath(
+                    hours.stream().mapToDouble(x -> x).toArray(),
+                    mm.stream().mapToDouble(x -> x).toArray());
         }
     }
 

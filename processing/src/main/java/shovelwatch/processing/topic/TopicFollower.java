@@ -1,20 +1,20 @@
 package shovelwatch.processing.topic;
 
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.PartitionInfo;
 
 /** Reads whole topics from their beginning, committed records only, and then keeps up with them. */
 public final class TopicFollower implements AutoCloseable {
@@ -35,7 +35,8 @@ public final class TopicFollower implements AutoCloseable {
         default void settle() {}
     }
 
-    public TopicFollower(String name, Cluster cluster, List<String> topics, Listener listener, Consumer<Throwable> onFatal) {
+    public TopicFollower(
+            String name, Cluster cluster, List<String> topics, Listener listener, Consumer<Throwable> onFatal) {
         this.topics = topics;
         this.listener = listener;
         consumer = cluster.consumer(new StringDeserializer(), Map.of(ConsumerConfig.CLIENT_ID_CONFIG, name));
@@ -44,9 +45,12 @@ public final class TopicFollower implements AutoCloseable {
 
     /** Whether everything that the topics held at the start has been read. */
     public boolean isCaughtUp() {
-        return behind.getCount() == 0; }
+        return behind.getCount() == 0;
+    }
 
- public void awaitCaughtUp() throws InterruptedException { behind.await(); }
+    public void awaitCaughtUp() throws InterruptedException {
+        behind.await();
+    }
 
     private void turn() {
         if (toReach == null) {

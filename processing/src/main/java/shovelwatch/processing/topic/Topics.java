@@ -1,5 +1,8 @@
 package shovelwatch.processing.topic;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,22 +13,20 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
-import shovelwatch.input.BadInputException;
-import shovelwatch.signal.Reading;
-import shovelwatch.signal.Rejection;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.signal.Reading;
+import shovelwatch.signal.Rejection;
 
 /** Our topics. All but {@link Rejection#TOPIC} are keyed by shovel and have the same number of partitions. */
 public final class Topics {
@@ -76,7 +77,9 @@ public final class Topics {
         keyed.remove(Rejection.TOPIC);
         keyed.retainAll(existing);
         int partitions = commonPartitions(get(admin.describeTopics(keyed).allTopicNames()), layout.partitions);
-        int replicas = layout.replicas != null ? layout.replicas : Math.min(3, get(admin.describeCluster().nodes()).size());
+        int replicas = layout.replicas != null
+                ? layout.replicas
+                : Math.min(3, get(admin.describeCluster().nodes()).size());
 
         Map<String, Map<String, String>> wanted = settings(layout, partitions);
         List<NewTopic> missing = new ArrayList<>();
@@ -86,7 +89,8 @@ public final class Topics {
                 all.put("max.message.bytes", String.valueOf(Cluster.MAX_RECORD_BYTES));
                 all.put("min.insync.replicas", String.valueOf((replicas + 1) / 2));
                 all.put("unclean.leader.election.enable", "false");
-                missing.add(new NewTopic(name, name.equals(Rejection.TOPIC) ? 1 : partitions, (short) replicas).configs(all));
+                missing.add(new NewTopic(name, name.equals(Rejection.TOPIC) ? 1 : partitions, (short) replicas)
+                        .configs(all));
             }
         });
         try {
@@ -100,9 +104,10 @@ public final class Topics {
     }
 
     private static Map<String, Map<String, String>> settings(Layout layout, int partitions) {
-        Map<String, String> newestOnly = Map.of(
-                "cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES, "segment.ms", "3600000");
-        Map<String, String> kept = Map.of("cleanup.policy", "delete", "retention.ms", FOREVER, "retention.bytes", FOREVER);
+        Map<String, String> newestOnly =
+                Map.of("cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES, "segment.ms", "3600000");
+        Map<String, String> kept =
+                Map.of("cleanup.policy", "delete", "retention.ms", FOREVER, "retention.bytes", FOREVER);
         Map<String, Map<String, String>> topics = new TreeMap<>();
         topics.put(Reading.TOPIC, expiring(layout.keepReadings, layout.keepReadingsBytes / partitions));
         topics.put(Rejection.TOPIC, expiring(Duration.ofDays(14), 1L << 30));
@@ -126,18 +131,25 @@ public final class Topics {
 
     private static int commonPartitions(Map<String, TopicDescription> topics, int fallback) {
         Map<Integer, List<String>> byCount = new TreeMap<>();
-        topics.forEach((name, topic) -> byCount.computeIfAbsent(topic.partitions().size(), unused -> new ArrayList<>()).add(name));
+        topics.forEach(
+                (name, topic) -> byCount.computeIfAbsent(topic.partitions().size(), unused -> new ArrayList<>())
+                        .add(name));
         if (byCount.size() > 1) {
-            throw new BadInputException("The Kafka topics differ in their number of partitions " + byCount
-                    + ", which would split each shovel's history. To change the number, take a backup and restore it into new topics.");
+            throw new BadInputException(
+                    "The Kafka topics differ in their number of partitions " + byCount
+                            + ", which would split each shovel's history. To change the number, take a backup and restore it into new topics.");
         }
         return byCount.keySet().stream().findFirst().orElse(fallback);
     }
 
     /** Readings follow the retention that was asked for. What must be kept is refused if it could expire. */
-    private static void checkRetention(Admin admin, Map<String, Map<String, String>> wanted) throws InterruptedException {
-        List<ConfigResource> topics = wanted.keySet().stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList();
-        for (Map.Entry<ConfigResource, Config> topic : get(admin.describeConfigs(topics).all()).entrySet()) {
+    private static void checkRetention(Admin admin, Map<String, Map<String, String>> wanted)
+            throws InterruptedException {
+        List<ConfigResource> topics = wanted.keySet().stream()
+                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                .toList();
+        for (Map.Entry<ConfigResource, Config> topic :
+                get(admin.describeConfigs(topics).all()).entrySet()) {
             String name = topic.getKey().name();
             for (String key : List.of("cleanup.policy", "retention.ms", "retention.bytes")) {
                 String should = requireNonNull(wanted.get(name)).get(key);
@@ -151,7 +163,8 @@ public final class Topics {
                 }
                 if (name.equals(Reading.TOPIC)) {
                     AlterConfigOp change = new AlterConfigOp(new ConfigEntry(key, should), AlterConfigOp.OpType.SET);
-                    get(admin.incrementalAlterConfigs(Map.of(topic.getKey(), List.of(change))).all());
+                    get(admin.incrementalAlterConfigs(Map.of(topic.getKey(), List.of(change)))
+                            .all());
                 }
             }
         }

@@ -26,6 +26,7 @@ import shovelwatch.processing.topic.ShovelCharts;
 import shovelwatch.processing.topic.ShovelStatus;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
+
 /** The whole fleet's newest figures, charts, alarms and events. Only shovels of the fleet file in force are shown. */
 public final class FleetView implements TopicFollower.Listener {
     /** The topics to feed this view with. */
@@ -59,7 +60,9 @@ public final class FleetView implements TopicFollower.Listener {
 
     /** In the fleet file's order, without the shovels that no processor has reported on yet. */
     public List<ShovelStatus> statuses() {
-        return fleet().shovels().keySet().stream().flatMap(id -> status(id).stream()).toList();
+        return fleet().shovels().keySet().stream()
+                .flatMap(id -> status(id).stream())
+                .toList();
     }
 
     public Optional<ShovelStatus> status(String shovel) {
@@ -74,7 +77,9 @@ public final class FleetView implements TopicFollower.Listener {
     public List<Alarm> alarms() {
         return statuses().stream()
                 .flatMap(status -> status.alarms().stream())
-                .sorted(Comparator.comparing(Alarm::severity).thenComparing(Alarm::raisedAt).reversed())
+                .sorted(Comparator.comparing(Alarm::severity)
+                        .thenComparing(Alarm::raisedAt)
+                        .reversed())
                 .toList();
     }
 
@@ -87,12 +92,18 @@ public final class FleetView implements TopicFollower.Listener {
 
     /** A shovel's events that stand, oldest first. */
     public List<MaintenanceEvent> events(String shovel) {
-        return entries(shovel).stream().filter(entry -> entry.withdrawnBy() == null).map(EventEntry::event).toList();
+        return entries(shovel).stream()
+                .filter(entry -> entry.withdrawnBy() == null)
+                .map(EventEntry::event)
+                .toList();
     }
 
     /** The alarm journal, oldest first. */
     public synchronized List<JournalEntry> journal() {
-        return journals.values().stream().flatMap(Deque::stream).sorted(Comparator.comparing(JournalEntry::ts)).toList();
+        return journals.values().stream()
+                .flatMap(Deque::stream)
+                .sorted(Comparator.comparing(JournalEntry::ts))
+                .toList();
     }
 
     /** Waits until the view shows something, and returns whether it did in time. */
@@ -121,9 +132,14 @@ public final class FleetView implements TopicFollower.Listener {
     private void enter(ConsumerRecord<String, byte[]> record) {
         try {
             EventEntry entry = Versioned.read(record.value(), EventEntry.class);
-            events.computeIfAbsent(record.key(), unused -> new ConcurrentHashMap<>()).put(entry.event().id(), entry);
+            events.computeIfAbsent(record.key(), unused -> new ConcurrentHashMap<>())
+                    .put(entry.event().id(), entry);
         } catch (RuntimeException e) {
-            LOG.warn("Record {} of {} is no event, and the processor sets it aside: {}", record.offset(), record.topic(), e.toString());
+            LOG.warn(
+                    "Record {} of {} is no event, and the processor sets it aside: {}",
+                    record.offset(),
+                    record.topic(),
+                    e.toString());
         }
     }
 

@@ -1,5 +1,7 @@
 package shovelwatch.processing.view;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -10,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Series that are always replaced together. One that a replacement leaves out is removed, and one without a value is
  * never made, so that no scrape shows a leftover series or NaN. For one thread.
@@ -25,7 +27,9 @@ public final class SeriesGroup {
     private static final class Entry {
         volatile double value;
         long round;
-        @Nullable Meter meter;
+
+        @Nullable
+        Meter meter;
     }
 
     public SeriesGroup(MeterRegistry registry) {
@@ -46,12 +50,26 @@ public final class SeriesGroup {
 
     /** Sets a gauge. Its name is given without {@code shovelwatch_}. */
     public void gauge(String name, String help, Tags tags, @Nullable Double value) {
-        set(name, tags, value, entry -> Gauge.builder(dotted(name), entry, held -> held.value).description(help).tags(tags).register(registry));
+        set(
+                name,
+                tags,
+                value,
+                entry -> Gauge.builder(dotted(name), entry, held -> held.value)
+                        .description(help)
+                        .tags(tags)
+                        .register(registry));
     }
 
     /** Sets a counter. Its name is given without {@code shovelwatch_} and {@code _total}. */
     public void counter(String name, String help, Tags tags, double value) {
-        set(name, tags, value, entry -> FunctionCounter.builder(dotted(name), entry, held -> held.value).description(help).tags(tags).register(registry));
+        set(
+                name,
+                tags,
+                value,
+                entry -> FunctionCounter.builder(dotted(name), entry, held -> held.value)
+                        .description(help)
+                        .tags(tags)
+                        .register(registry));
     }
 
     /** Sets a gauge to a time, in seconds since 1970. */

@@ -1,0 +1,139 @@
+package shovelwatch.app.sim;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.input.BadInputException;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.signal.Micros;
+import shovelwatch.signal.Reading;
+
+/**
+ * Plays the demo fleet up to the wall clock, and never past it. The first start sends a year of history. A later start
+ * on the same data folder fills the time in between and carries on, with the same machines.
+ */
+public final class Demo {
+    private static final String FILE = "demo.txt";
+    private static final int VERSION = 1;
+    private static final Pattern STATE = Pattern.compile("version (\\d{1,9})\\s+began (\\S+)\\s+sent (\\S+)\\s*");
+
+    /** After a longer pause, the time in between is sent as history and not at the sensors' full rates. */
+    private static final long LONGEST_CATCH_UP = 3 * Micros.MINUTE;
+
+    private static final long SAVE_EVERY = 15 * Micros.SECOND;
+
+    /** Where the simulated mine's data goes. */
+    public interface Mine {
+        void send(String shovel, Reading reading);
+
+        /** Returns once the event is stored. */
+        void record(String shovel, MaintenanceEvent event);
+
+        /** Returns once all that was sent has been taken. */
+        void flush();
+
+        /** When the part now in a component's place went in, if that is on record. */
+        @Nullable
+        Instant installed(String shovel, String component);
+    }
+
+    private final Path file;
+    private final Mine mine;
+    private final long origin;
+    private final List<SimulatedShovel> shovels;
+    private long sent;
+    private long saved;
+
+    public Demo(Fleet fleet, Path data, Mine mine, Instant now) throws IOException {
+        this.mine = mine;
+        file = data.resolve(FILE);
+        if (Files.exists(file)) {
+            Matcher state = STATE.matcher(Files.readString(file));
+            try {
+                if (!state.matches()) {
+                    throw new DateTimeException("no match");
+                }
+                UnknownVersionException.check(file.toString(), Long.parseLong(state.group(1)), VERSION);
+                origin = Micros.of(Instant.parse(state.group(2)));
+                sent = Micros.of(Instant.parse(state.group(3)));
+            } catch (DateTimeException e) {
+                throw new BadInputException(file + " is damaged. Delete the folder to start the demo afresh.", e);
+            }
+        } else {
+            origin = SimulatedShovel.down(Micros.of(now), Micros.MINUTE);
+            sent = origin - SimulatedShovel.LONGEST_HISTORY;
+            save();
+        }
+        saved = sent;
+        shovels = DemoFleet.shovels(fleet, origin);
+    }
+
+    /** Sends all that has happened up to a time. Call it about once a second. */
+    public void advanceTo(Instant wallNow) throws IOException {
+        long now = SimulatedShovel.down(Micros.of(wallNow), Micros.SECOND);
+        followRenewals();
+        if (sent < origin) {
+            for (SimulatedShovel shovel : shovels) {
+                DemoFleet.pastEvents(shovel, origin)
+                        .forEach(event -> mine.record(shovel.shovel().id(), event));
+            }
+            sendHistory(origin);
+        }
+        if (now - sent > LONGEST_CATCH_UP) {
+            // What was sent after the last save is sent again as it was, so that history meets it exactly.
+            sendLive(SimulatedShovel.up(sent + 2 * SAVE_EVERY, Micros.MINUTE));
+            sendHistory(SimulatedShovel.down(now, Micros.MINUTE));
+        }
+        sendLive(now);
+        if (sent - saved >= SAVE_EVERY) {
+            mine.flush();
+            save();
+        }
+    }
+
+    /** A replacement that someone records during the demo is carried out on the simulated machine. */
+    private void followRenewals() {
+        for (SimulatedShovel shovel : shovels) {
+            for (ComponentSpec part : shovel.shovel().components().values()) {
+                Instant installed = mine.installed(shovel.shovel().id(), part.id());
+                if (installed != null) {
+                    shovel.renew(part, Micros.of(installed));
+                }
+            }
+        }
+    }
+
+    private void sendHistory(long to) {
+        for (SimulatedShovel shovel : shovels) {
+            shovel.history(sent, to, reading -> mine.send(shovel.shovel().id(), reading));
+        }
+        sent = to;
+    }
+
+    private void sendLive(long to) {
+        for (SimulatedShovel shovel : sent < to ? shovels : List.<SimulatedShovel>of()) {
+            shovel.readings(sent, to)
+                    .forEach(reading -> mine.send(shovel.shovel().id(), reading));
+        }
+        sent = Math.max(sent, to);
+    }
+
+    private void save() throws IOException {
+        Path next = file.resolveSibling(FILE + ".new");
+        Files.writeString(
+                next,
+                "version " + VERSION + "\nbegan " + Micros.instant(origin) + "\nsent " + Micros.instant(sent) + "\n");
+        Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        saved = sent;
+    }
+}

@@ -1,0 +1,89 @@
+package shovelwatch.app.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.signal.Micros;
+
+class DemoTest {
+    private static final Instant NOW = Instant.parse("2026-03-01T08:20:40.5Z");
+    private static final Fleet SMALL = DeskMine.fleet("""
+            shovels:
+              s:
+                model: ekg-10
+                sensors: {handle-strain: , frame-vibration: , trunnion-play: {simulation: {start_mm: 1.0}}}
+                components: {handle: , frame: }
+            """);
+
+    @TempDir
+    private Path data;
+
+    @Test
+    void theFleetHasEveryKindOfPartAndOnlyItsScriptedTroubles() throws IOException {
+        Fleet fleet = DemoFleet.load();
+        DeskMine mine = new DeskMine(fleet);
+        new Demo(fleet, data, mine, NOW).advanceTo(NOW);
+        assertThat(fleet.shovels().values().stream()
+                        .flatMap(shovel -> shovel.components().values().stream())
+                        .map(ComponentSpec::type))
+                .contains("crack", "fatigue", "handle", "pin", "shaft", "track-shoes", "trunnion", "vibration", "wear");
+        assertThat(mine.alarms())
+                .contains(
+                        "ekg10-07 trunnion play-limit",
+                        "ekg10-07 boom-crack crack-growth",
+                        "ph2800-02 hoist-bearing bearing-fault",
+                        "ph4100-01 tracks shoe-safety")
+                .allMatch(alarm ->
+                        alarm.matches("(ekg10-07 (trunnion|boom-crack)|ph2800-02 hoist-bearing|ph4100-01 tracks) .*"));
+        assertThat(mine.component("ekg10-03", "trunnion").pastLives()).hasSizeGreaterThan(1);
+        assertThat(mine.newestSample).isBetween(Micros.of(NOW) - Micros.SECOND, Micros.of(NOW));
+    }
+
+    @Test
+    void aLaterStartFillsThePauseAndCarriesOnWithTheSameMachine() throws IOException {
+        DeskMine mine = new DeskMine(SMALL);
+        Demo first = new Demo(SMALL, data, mine, NOW);
+        first.advanceTo(NOW);
+        first.advanceTo(NOW.plusSeconds(9));
+        double hours = mine.assess("s").health().operatingHours();
+        Instant later = NOW.plus(Duration.ofDays(3));
+        new Demo(SMALL, data, mine, later).advanceTo(later);
+        assertThat(mine.alarms()).isEmpty();
+        assertThat(mine.assess("s").health().operatingHours() - hours).isCloseTo(72 * 6200 / 8760.0, within(0.1));
+        assertThat(mine.component("s", "trunnion").valueMm()).isCloseTo(1.02, within(0.02));
+    }
+
+    @Test
+    void aRecordedReplacementIsCarriedOutOnTheMachine() throws IOException {
+        DeskMine mine = new DeskMine(SMALL);
+        Demo demo = new Demo(SMALL, data, mine, NOW);
+        demo.advanceTo(NOW);
+        mine.record("s", MaintenanceEvent.of(EventType.REPLACED, "trunnion", NOW));
+        mine.assess("s");
+        demo.advanceTo(NOW.plusSeconds(10));
+        assertThat(mine.component("s", "trunnion").valueMm()).isCloseTo(0.2, within(0.02));
+    }
+
+    @Test
+    void itsPlaceInTimeIsReadFromVersion1AndADamagedOneIsNamed() throws IOException {
+        Files.writeString(
+                data.resolve("demo.txt"), "version 1\nbegan 2026-03-01T08:00:00Z\nsent 2026-03-01T08:20:30Z\n");
+        DeskMine mine = new DeskMine(SMALL);
+        new Demo(SMALL, data, mine, NOW).advanceTo(NOW);
+        assertThat(mine.assess("s").health().sensors().get("swing").samples()).isEqualTo(100);
+        Files.writeString(data.resolve("demo.txt"), "");
+        assertThatThrownBy(() -> new Demo(SMALL, data, mine, NOW)).hasMessageContaining("demo.txt is damaged");
+    }
+}
