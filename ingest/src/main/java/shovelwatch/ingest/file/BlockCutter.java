@@ -18,22 +18,30 @@ final class BlockCutter {
 
     private final double rateHz;
     private final double period;
+    private final long stampStep;
+    /** Readings more than a second apart each keep their own stamp, since such loggers change their interval freely. */
+    private final boolean slow;
+
     private final double[][] blocks;
     private final Recording.BlockSink sink;
     private long blockStart;
     private long previous;
     private int size;
     private int sinceNewStamp;
-    private double stampStep;
+    private double lag;
     private int gapsInARow;
     private long gaps;
     private double gapMicros;
 
-    BlockCutter(int columns, double rateHz, double blockSeconds, Recording.BlockSink sink) {
+    /** {@code stampStep} is the usual step of the times, in microseconds. */
+    BlockCutter(int columns, double rateHz, long stampStep, double blockSeconds, Recording.BlockSink sink) {
         this.rateHz = rateHz;
         this.sink = sink;
+        this.stampStep = stampStep;
         period = Micros.SECOND / rateHz;
-        blocks = new double[columns][(int) Math.max(1, Math.min(LARGEST_BLOCK, Math.round(blockSeconds * rateHz)))];
+        slow = period > Micros.SECOND && stampStep > 0 && stampStep < 1.5 * period;
+        blocks = new double[columns]
+                [slow ? 1 : (int) Math.max(1, Math.min(LARGEST_BLOCK, Math.round(blockSeconds * rateHz)))];
     }
 
     /** Takes one sample of each column. */
@@ -41,17 +49,24 @@ final class BlockCutter {
         if (size == 0) {
             blockStart = time;
         } else {
-            boolean gap = time - previous > (sinceNewStamp + EvenRate.SLACK) * period;
-            gapsInARow = gap ? gapsInARow + 1 : 0;
+            boolean gap = time - previous > Math.max((sinceNewStamp + EvenRate.SLACK) * period, 1.5 * stampStep);
+            gapsInARow = gap && !slow ? gapsInARow + 1 : 0;
             if (gap || time < previous) {
                 long end = emit(rateHz);
                 blockStart = gap ? Math.max(time, end) : time;
                 gaps += blockStart > end ? 1 : 0;
                 gapMicros += Math.max(0, blockStart - end);
+                lag = time - blockStart;
+            } else if (slow) {
+                emit(time > previous ? (double) Micros.SECOND / (time - blockStart) : rateHz);
+                blockStart = time;
             } else {
-                stampStep = time > previous ? time - previous : stampStep;
+                // Only a new stamp tells the time; one that repeats is older than its sample.
+                lag = time > previous ? time - blockStart - size * period : lag;
                 if (size == blocks[0].length) {
-                    blockStart = emit(rateHz / stretchTo(time));
+                    double stretch = stretch();
+                    lag -= stretch * size * period;
+                    blockStart = emit(rateHz / (1 + stretch));
                 }
             }
         }
@@ -63,22 +78,16 @@ final class BlockCutter {
         previous = time;
     }
 
-    /** Only a new stamp tells the time; one that repeats is older than its sample. */
-    private double stretchTo(long time) {
-        double lag = time - blockStart - size * period;
-        return time > previous && Math.abs(lag) > period / 2
-                ? 1 + Math.max(-LARGEST_DRIFT, Math.min(LARGEST_DRIFT, lag / (size * period)))
-                : 1;
+    /** The share by which a block must be longer to catch up with the times. */
+    private double stretch() {
+        double unclear = stampStep > 1.5 * period ? stampStep : period / 2;
+        return Math.abs(lag) > unclear ? Math.max(-LARGEST_DRIFT, Math.min(LARGEST_DRIFT, lag / (size * period))) : 0;
     }
 
     /** Whether the last rows have come much slower or much faster than the rate. */
     boolean hasLostTheRate() {
-        double ahead = blockStart + size * period - previous;
         return gapsInARow >= ROWS_THAT_SHOW_A_NEW_RATE
-                || ahead
-                        > 2 * stampStep
-                                + Math.max(ROWS_THAT_SHOW_A_NEW_RATE * period, 10.0 * Micros.SECOND)
-                                + Micros.MINUTE;
+                || Math.abs(lag) > 2.0 * stampStep + Math.max(ROWS_THAT_SHOW_A_NEW_RATE * period, 10.0 * Micros.SECOND);
     }
 
     void finish() throws IOException {

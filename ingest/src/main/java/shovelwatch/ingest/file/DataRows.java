@@ -122,6 +122,11 @@ final class DataRows {
             comments++;
         } else if (holdsReadings(row) && !isSummary()) {
             return true;
+        } else if (isSpoilt(row)) {
+            throw error(
+                    row.line(),
+                    layout.columns().get(key).label() + ": " + Text.quoted(row.cell(key))
+                            + " is neither a number nor a date.");
         } else {
             stray = stray == null ? row : stray;
             if (++strayRows > LONGEST_FOOTER) {
@@ -138,6 +143,18 @@ final class DataRows {
         return (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1))
                 || layout.columns().get(key).kind() == Kind.TEXT
                 || (key > 0 && row.hasValue());
+    }
+
+    /** A row of data but for its first value, which must not pass for a footer. */
+    private boolean isSpoilt(Row row) {
+        List<Column> others = layout.columns().stream()
+                .skip(key + 1L)
+                .filter(column -> column.kind().isValue())
+                .toList();
+        return row.kind(key) == Kind.TEXT
+                && row.cell(key).chars().anyMatch(Character::isDigit)
+                && !others.isEmpty()
+                && others.stream().allMatch(column -> row.kind(column.number() - 1) == column.kind());
     }
 
     private void checkWidth() {

@@ -36,7 +36,7 @@ final class Encodings {
     }
 
     /** UTF-8 where the bytes are valid in it, but for a stray one, and otherwise the likelier Windows code page. */
-    private static Charset narrow(byte[] bytes) {
+    static Charset narrow(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         long broken = text.chars().filter(c -> c == '\uFFFD').count();
         long sound = text.chars().filter(c -> c > 0x7F).count() - broken;
@@ -44,7 +44,7 @@ final class Encodings {
     }
 
     /** Both code pages keep letters above 0xBF. Cyrillic words consist of them; Western words hold one among ASCII. */
-    static Charset codePage(byte[] bytes) {
+    private static Charset codePage(byte[] bytes) {
         int amongHigh = 0;
         int amongAscii = 0;
         for (int i = 1; i < bytes.length; i++) {

@@ -19,6 +19,16 @@ final class EvenRate {
 
     private EvenRate() {}
 
+    /** The usual step from one stamp to the next new one, which for coarse stamps is several samples; 0 if there is none. */
+    static long usualStep(long[] times) {
+        long[] steps = IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
+        return steps.length == 0 ? 0 : steps[steps.length / 2];
+    }
+
     /** In Hz, from times in microseconds; null for uneven ones. The rate in the header is taken if it fits them. */
     static @Nullable Double of(long[] times, @Nullable Double stated) {
         // Stamps coarser than the samples repeat, so each step runs from one new stamp to the next.

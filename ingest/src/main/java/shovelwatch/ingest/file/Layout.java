@@ -100,9 +100,12 @@ record Layout(
             Row row = rows.get(i);
             if (isData(row, kinds, namesSeen)) {
                 List<Row> next = rows.subList(i + 1, Math.min(rows.size(), i + 4));
-                boolean namesFollow = IntStream.range(0, next.size() - 1)
-                        .anyMatch(k ->
-                                isHeading(next.get(k), kinds) && !next.get(k).isComment());
+                List<Row> before = rows.subList(0, i);
+                boolean namesFollow = next.stream()
+                        .limit(Math.max(0, next.size() - 1))
+                        .filter(later -> isHeading(later, kinds) && !later.isComment())
+                        .anyMatch(later -> before.stream()
+                                .noneMatch(earlier -> earlier.cells().equals(later.cells())));
                 if (namesSeen || !namesFollow) {
                     return i;
                 }
@@ -181,7 +184,10 @@ record Layout(
     private static Row headings(Row row, List<Kind> kinds, char separator) {
         List<String> cells = new ArrayList<>();
         for (String cell : row.cells()) {
-            if (separator == TextRows.BLANKS && !cells.isEmpty() && cell.matches("[(\\[].*") && !isUnits(row, kinds)) {
+            if (separator == TextRows.BLANKS
+                    && !cells.isEmpty()
+                    && cell.matches("[(\\[].*")
+                    && row.size() > kinds.size()) {
                 cells.add(cells.remove(cells.size() - 1) + " " + cell);
             } else {
                 cells.add(cell);

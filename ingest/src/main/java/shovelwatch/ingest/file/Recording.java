@@ -23,7 +23,9 @@ public final class Recording {
     private final @Nullable TimeColumn times;
     private final @Nullable Double rateHz;
     private final @Nullable Instant start;
-    private final long firstFileTime;
+    /** The times of the first rows, as the column has them. */
+    private final long[] firstTimes;
+
     private long previous = Long.MIN_VALUE;
     private long stepsBack;
     private long firstStepBack;
@@ -33,12 +35,12 @@ public final class Recording {
             @Nullable TimeColumn times,
             @Nullable Double rateHz,
             @Nullable Instant start,
-            long firstFileTime) {
+            long... firstTimes) {
         this.table = table;
         this.times = times;
         this.rateHz = rateHz;
         this.start = start;
-        this.firstFileTime = firstFileTime;
+        this.firstTimes = firstTimes;
     }
 
     /** Receives the signal. */
@@ -62,7 +64,7 @@ public final class Recording {
         }
         if (found == null || (rateHz != null && start != null)) {
             Double rate = rateHz != null ? rateHz : table.statedRateHz(values);
-            return new Recording(table, null, rate, start != null ? start : table.statedStart(values), 0);
+            return new Recording(table, null, rate, start != null ? start : table.statedStart(values));
         }
         TimeColumn reader = new TimeColumn(table, found);
         long[] first = table.firstRows().stream()
@@ -76,13 +78,13 @@ public final class Recording {
         Instant stated = start != null || reader.isDated() ? null : table.statedStart(values);
         Instant begin = start != null ? start : reader.isDated() ? Instant.EPOCH.plus(zero, ChronoUnit.MICROS) : stated;
         return rateHz != null
-                ? new Recording(table, null, rateHz, begin, 0)
+                ? new Recording(table, null, rateHz, begin)
                 : new Recording(
                         table,
                         new TimeColumn(table, found),
                         EvenRate.of(first, table.statedRateHz(values)),
                         begin,
-                        zero);
+                        first.length == 0 ? new long[] {0} : first);
     }
 
     /** The only column of numbers that is not a time, if there is only one. */
@@ -138,11 +140,12 @@ public final class Recording {
         if (rateHz != null) {
             Require.inRange(
                     "the rate of " + table.name() + " in Hz", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
-            BlockCutter blocks = new BlockCutter(columns.size(), rateHz, blockSeconds, sink);
+            BlockCutter blocks =
+                    new BlockCutter(columns.size(), rateHz, EvenRate.usualStep(firstTimes), blockSeconds, sink);
             readBlocks(columns, Micros.of(firstTime), rateHz, blocks);
             if (blocks.gaps() > 0) {
                 notes.add(table.name() + ": the times have " + (blocks.gaps() == 1 ? "a gap" : blocks.gaps() + " gaps")
-                        + " of " + Text.number(blocks.gapSeconds(), 4) + "  s in all, which is unmeasured time.");
+                        + " of " + Text.number(blocks.gapSeconds(), 4) + " s in all, which is unmeasured time.");
             }
         } else if (times != null) {
             readSpots(columns, Micros.of(firstTime), times, sink);
@@ -206,6 +209,6 @@ public final class Recording {
     }
 
     private long elapsed(TimeColumn column) {
-        return column.micros(table::text, table.line()) - firstFileTime;
+        return column.micros(table::text, table.line()) - firstTimes[0];
     }
 }

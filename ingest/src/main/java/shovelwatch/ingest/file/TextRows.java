@@ -181,7 +181,7 @@ final class TextRows implements Rows {
         if (text.indexOf('\uFFFD') >= 0) {
             // The first lines were ASCII, and only now does the code page show.
             byte[] bytes = Arrays.copyOfRange(buffer, starts[cell], ends[cell]);
-            text = new String(bytes, Encodings.codePage(bytes));
+            text = new String(bytes, Encodings.narrow(bytes));
         }
         text = Words.trim(text);
         int quote = text.startsWith("=\"") ? 1 : 0;
