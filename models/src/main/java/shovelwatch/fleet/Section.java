@@ -123,12 +123,18 @@ public final class Section {
         if (child != null) {
             return child;
         }
+        rejectSlipsFor(key);
+        throw error(Text.quoted(name) + " needs the key " + Text.quoted(key) + ".");
+    }
+
+    /** Names a misspelt key at once, where its absence would first cause an error somewhere else. */
+    void rejectSlipsFor(String key) {
+        asked.add(key);
         for (Section other : fields().values()) {
             if (!asked.contains(other.name) && Text.isSlipFor(other.name, key)) {
                 throw unknown(other, List.of(key));
             }
         }
-        throw error(Text.quoted(name) + " needs the key " + Text.quoted(key) + ".");
     }
 
     /** All entries of a mapping whose keys are the user's own names. */

@@ -36,6 +36,7 @@ public record Shovel(
         String id = Fleet.safeId(shovel);
         String model = shovel.optionalText("model");
         AlarmSettings alarms = fleetAlarms.overriddenBy(shovel.section("alarms"));
+        shovel.rejectSlipsFor("sensors");
         Map<String, Sensor> sensors = new LinkedHashMap<>();
         shovel.section("sensors").children().forEach(sensor -> sensors.put(sensor.name(), Sensor.parse(sensor)));
         Map<String, ComponentSpec> components = new LinkedHashMap<>();

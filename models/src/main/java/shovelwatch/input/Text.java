@@ -49,7 +49,8 @@ public final class Text {
                 wrong.substring(0, Math.min(wrong.length(), QUOTED_LENGTH)).toLowerCase(Locale.ROOT);
         return valid.stream()
                 .sorted()
-                .min(Comparator.comparingInt(name -> editDistance(typed, name.toLowerCase(Locale.ROOT))))
+                .min(Comparator.comparing((String name) -> !name.startsWith(typed + "_"))
+                        .thenComparingInt(name -> editDistance(typed, name.toLowerCase(Locale.ROOT))))
                 .map(name -> " Did you mean " + quoted(name) + "?")
                 .orElse("");
     }

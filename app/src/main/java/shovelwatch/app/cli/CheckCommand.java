@@ -1,19 +1,22 @@
 package shovelwatch.app.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shovelwatch.app.config.FleetFile;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.file.TextFile;
 
 /** Validates a fleet file, and says what it describes. */
 @Command(name = "check", description = "Check a fleet file.")
-final class CheckCommand implements Runnable {
+final class CheckCommand implements Callable<Integer> {
     @Option(
             names = "--fleet",
             paramLabel = "FILE",
@@ -29,8 +32,13 @@ final class CheckCommand implements Runnable {
     record Result(boolean valid, String fingerprint, Map<String, Contents> shovels) {}
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         Fleet fleet = FleetFile.load(file);
+        String encoding = TextFile.read(file).encoding().name();
+        if (!encoding.startsWith("UTF")) {
+            output.note(
+                    file + " is not Unicode, and was read as " + encoding + ". If names look wrong, save it as UTF-8.");
+        }
         Map<String, Contents> shovels = new LinkedHashMap<>();
         fleet.shovels()
                 .forEach((id, shovel) -> shovels.put(
@@ -47,5 +55,6 @@ final class CheckCommand implements Runnable {
                     table.row(id, shovel.name, shovel.sensors.size(), String.join(", ", shovel.components)));
             table.print(out);
         });
+        return 0;
     }
 }

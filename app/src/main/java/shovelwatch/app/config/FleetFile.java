@@ -72,7 +72,8 @@ public final class FleetFile {
 
     static String text(Path file) {
         try {
-            return TextFile.read(file).text();
+            // Text pasted from a web page has no-break spaces, which YAML does not take for blanks.
+            return TextFile.read(file).text().replace('\u00A0', ' ');
         } catch (IOException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
