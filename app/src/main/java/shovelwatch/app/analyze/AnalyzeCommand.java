@@ -131,7 +131,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 : signal.recording(
                         table, input.zone(), part.shovel(), part.sensor().id());
         Double rateHz = recording == null ? signal.rateHz(table, output::note) : recording.rateHz();
-        Vibration vibration = vibration(table, column, rateHz, part);
+        String unit = column.unit().isEmpty() && part != null ? part.sensor().unit() : column.unit();
+        Vibration vibration = vibration(table, unit, rateHz, part);
         Double curveSlope = part == null ? null : part.slope();
         double usedSlope = slope != null ? slope : Objects.requireNonNullElse(curveSlope, USUAL_SLOPE);
         Report report = reportFile == null ? null : new Report(usedSlope, vibration);
@@ -143,10 +144,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 .toList();
         Analysis all = (values, size) -> analyses.forEach(analysis -> analysis.add(values, size));
 
+        List<String> howRead = new ArrayList<>(List.of(table.found()));
         List<String> notes = new ArrayList<>();
         if (part != null && recording != null) {
             recording.requireTimed();
-            notes.add(recording.found());
+            howRead.add(recording.found());
+            output.note(recording.found());
             notes.addAll(
                     part.read(recording, signal.sensors(table, part.sensor().id()), all));
         } else {
@@ -162,7 +165,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 table.name(),
                 column.number(),
                 column.name().isEmpty() ? null : column.name(),
-                column.unit().isEmpty() ? null : column.unit(),
+                unit.isEmpty() ? null : unit,
                 tally.good(),
                 tally.bad(),
                 rateHz,
@@ -173,16 +176,15 @@ public final class AnalyzeCommand implements Callable<Integer> {
             report.write(
                     reportFile,
                     findings,
-                    Stream.of(List.of(table.found()), table.notes(), notes)
-                            .flatMap(List::stream)
-                            .toList());
+                    howRead,
+                    Stream.concat(notes.stream(), table.notes().stream()).toList());
             output.note("Wrote " + reportFile + ".");
         }
         return findings;
     }
 
     private @Nullable Vibration vibration(
-            Table table, Column column, @Nullable Double rateHz, @Nullable PartMonitor part) {
+            Table table, String unit, @Nullable Double rateHz, @Nullable PartMonitor part) {
         BearingOptions.Turning turning = bearing.turning();
         boolean implied = turning != null || (part != null && part.sensor().kind() == SensorKind.VIBRATION);
         if (kind == null ? !implied : kind != Kind.VIBRATION) {
@@ -190,7 +192,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         } else if (rateHz == null) {
             throw new BadInputException(table.name() + ": the file does not tell its sampling rate. Give --rate.");
         }
-        return new Vibration(rateHz, column.unit(), turning);
+        return new Vibration(rateHz, unit, turning);
     }
 
     /** Returns a note on the bad samples, if there were any. */

@@ -56,16 +56,15 @@ final class CycleCharts implements CycleSink {
                     cell.range + half,
                     cell.mean - half,
                     cell.mean + half,
-                    Math.log1p(cell.sum) / Math.log1p(most),
+                    most > 0.5 ? Math.log(2 * cell.sum) / Math.log(2 * most) : 1,
                     Text.number(cell.sum, 15) + " cycles of range " + span(cell.range, half) + " and mean "
                             + span(cell.mean, half));
         }
+        plot.legend("0.5", Text.number(most, 4) + " cycles");
         return Html.chart(
                 "Rainflow matrix",
                 plot,
-                "Cycles by ASTM E1049, with the residue as half cycles. The stronger the colour, the more cycles,"
-                        + " on a logarithmic scale up to " + Text.number(most, 15)
-                        + ". Point at a class for its count.");
+                "Cycles by ASTM E1049, with the residue as half cycles. The colour scale is logarithmic; point at a class for its count.");
     }
 
     String damage(Findings findings, double slope) {

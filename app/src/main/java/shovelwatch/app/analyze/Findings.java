@@ -31,6 +31,8 @@ record Findings(
         @JsonUnwrapped Vibration.@Nullable Result vibration,
         @JsonUnwrapped PartMonitor.@Nullable Result part) {
 
+    private static final double BEYOND_ANY_MACHINE_HOURS = 1e6;
+
     record Figure(String label, String value) {}
 
     String signal() {
@@ -89,13 +91,15 @@ record Findings(
             figures.add(new Figure("Size", shown(health.valueMm(), "mm") + " of " + shown(health.limitMm(), "mm")));
         }
         Quantiles life = part.remainingHours();
-        figures.add(new Figure(
-                "Remaining life (P10 to P90)",
-                life == null
-                        ? "unknown"
-                        : Text.number(life.p50(), 3) + " h (" + Text.number(life.p10(), 3) + " to "
-                                + Text.number(life.p90(), 3) + ")"));
+        figures.add(new Figure("Remaining life (P10 to P90)", life == null ? "unknown" : hours(life)));
         return figures;
+    }
+
+    private static String hours(Quantiles life) {
+        return life.p10() > BEYOND_ANY_MACHINE_HOURS
+                ? "over a million hours"
+                : Text.number(life.p50(), 3) + " h (" + Text.number(life.p10(), 3) + " to " + Text.number(life.p90(), 3)
+                        + ")";
     }
 
     private static String shown(@Nullable Double value, @Nullable String unit) {

@@ -7,7 +7,7 @@ import shovelwatch.input.Text;
 /** One SVG chart with two axes. Marks are given in the axes' units. */
 final class Plot {
     private static final int LEFT = 72;
-    private static final int TOP = 12;
+    private static final int TOP = 16;
     private static final int RIGHT = 20;
     private static final int BOTTOM = 46;
 
@@ -83,8 +83,26 @@ final class Plot {
                 top(toY),
                 left(toX) - left(fromX),
                 top(fromY) - top(toY),
-                0.18 + 0.82 * weight,
+                opacity(weight),
                 Html.text(tip)));
+    }
+
+    /** The key to {@link #box} weights, in the margin above the plot: faint for {@code least}, solid for {@code most}. */
+    void legend(String least, String most) {
+        int steps = 8;
+        int from = width - RIGHT - 90 - 14 * steps;
+        for (int i = 0; i < steps; i++) {
+            marks.append(format(
+                    "<rect class='key' x='%d' y='0' width='14' height='9' fill-opacity='%.2f'/>",
+                    from + 14 * i, opacity(i / (steps - 1.0))));
+        }
+        marks.append(format(
+                "<text class='y' x='%d' y='9'>%s</text><text class='start' x='%d' y='9'>%s</text>\n",
+                from - 5, Html.text(least), from + 14 * steps + 5, Html.text(most)));
+    }
+
+    private static double opacity(double weight) {
+        return 0.25 + 0.75 * weight;
     }
 
     /** A labelled upright line; {@code row} keeps neighbouring labels apart. */
@@ -92,19 +110,24 @@ final class Plot {
         if (at <= x.to()) {
             marks.append(format(
                     "<path class='marker' d='M%.1f %dV%d'/><text class='note' x='%.1f' y='%d'>%s</text>\n",
-                    left(at), TOP, height - BOTTOM, left(at) + 5, TOP + 14 + 16 * row, Html.text(label)));
+                    left(at),
+                    TOP + 4 + 16 * row,
+                    height - BOTTOM,
+                    left(at) + 5,
+                    TOP + 14 + 16 * row,
+                    Html.text(label)));
         }
     }
 
     String svg(String description) {
         StringBuilder svg = new StringBuilder(format(
                 "<svg viewBox='0 0 %d %d' role='img' aria-label='%s'>\n", width, height, Html.text(description)));
-        for (double tick : x.ticks(width / 85)) {
+        for (double tick : x.ticks(width / 65)) {
             svg.append(format(
                     "<path class='grid' d='M%.1f %dV%d'/><text x='%.1f' y='%d'>%s</text>\n",
                     left(tick), TOP, height - BOTTOM, left(tick), height - BOTTOM + 17, Text.number(tick, 7)));
         }
-        for (double tick : y.ticks(height / 40)) {
+        for (double tick : y.ticks(height / 34)) {
             svg.append(format(
                     "<path class='grid' d='M%d %.1fH%d'/><text class='y' x='%d' y='%.1f'>%s</text>\n",
                     LEFT, top(tick), width - RIGHT, LEFT - 7, top(tick) + 4, Text.number(tick, 7)));

@@ -53,12 +53,15 @@ final class Report implements Analysis, CycleSink {
         cycles.cycle(range, mean, count);
     }
 
-    /** {@code howRead} goes at the foot of the page. */
-    void write(Path file, Findings findings, List<String> howRead) throws IOException {
+    /** {@code howRead} goes at the foot of the page, and {@code warnings} under the figures that they bear on. */
+    void write(Path file, Findings findings, List<String> howRead, List<String> warnings) throws IOException {
         String record = findings.file().replaceFirst(".*[/\\\\]", "");
-        StringBuilder body = new StringBuilder("<header>" + Html.element("h1", findings.signal())
-                + Html.element("p", record + ", column " + findings.column()) + "</header>\n");
+        StringBuilder body = new StringBuilder("<header>"
+                + Html.element("h1", findings.name() == null ? record : findings.signal())
+                + Html.element("p", (findings.name() == null ? "Column " : record + ", column ") + findings.column())
+                + "</header>\n");
         body.append(Html.figures(findings.signalFigures()));
+        warnings.forEach(line -> body.append(Html.element("aside", line.replace(findings.file(), record))));
         if (findings.part() != null) {
             body.append(part(findings.part()));
         }
@@ -75,7 +78,11 @@ final class Report implements Analysis, CycleSink {
                     + cycles.damage(findings, findings.count().slope()) + "</div>\n");
         }
         body.append("<footer>");
-        howRead.forEach(line -> body.append(Html.element("p", line.replace(findings.file(), record))));
+        body.append(Html.element(
+                "p",
+                howRead.stream()
+                        .map(line -> line.substring(findings.file().length() + 2, line.length() - 1))
+                        .collect(Collectors.joining("; ", "Read as: ", "."))));
         body.append(Html.element("p", "Made by Shovelwatch.")).append("</footer>\n");
         Files.write(
                 file,

@@ -14,7 +14,7 @@ import shovelwatch.vibration.Spectrum;
 final class SignalCharts {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 260;
-    private static final double DECADES_SHOWN = 6;
+    private static final double DECADES_SHOWN = 5;
 
     private SignalCharts() {}
 
@@ -52,7 +52,7 @@ final class SignalCharts {
                                         + " samples, so every peak shows."));
     }
 
-    /** On logarithmic axes, where a slow work cycle and a ringing structure both show. */
+    /** For a load the frequencies are logarithmic, so that a slow work cycle and a ringing structure both show. */
     static String spectrum(@Nullable Spectrum spectrum, Findings findings) {
         double[] amplitudes = spectrum == null ? new double[0] : spectrum.amplitudes();
         double top = DoubleStream.of(amplitudes).skip(1).max().orElse(0);
@@ -61,7 +61,8 @@ final class SignalCharts {
         }
         double step = spectrum.resolutionHz();
         String unit = findings.rateHz() == null ? "cycles per sample" : "Hz";
-        Axis x = new Axis("Frequency, " + unit, step, step * (amplitudes.length - 1), true);
+        boolean load = findings.vibration() == null;
+        Axis x = new Axis("Frequency, " + unit, load ? step : 0, step * (amplitudes.length - 1), load);
         double[][] points = strongestPerPixel(spectrum, x);
         double floor = Math.max(
                 top / Math.pow(10, DECADES_SHOWN),
@@ -70,6 +71,7 @@ final class SignalCharts {
                 WIDTH, HEIGHT, x, new Axis(labelled("Amplitude", findings), Math.min(floor, top / 10), 2 * top, true));
         String peak = spectrum.peaks(2 * step, x.to()).stream()
                 .findFirst()
+                .filter(found -> found.amplitude() == top)
                 .map(found -> " The strongest peak is at " + Text.number(found.frequencyHz(), 4) + " " + unit + ".")
                 .orElse("");
         return Html.chart(
@@ -87,11 +89,17 @@ final class SignalCharts {
         Axis x = Axis.linear("Frequency, Hz", 0, step * (envelope.amplitudes().length - 1));
         double[][] points = strongestPerPixel(envelope, x);
         double top = DoubleStream.of(points[1]).max().orElse(0);
-        Plot plot = new Plot(WIDTH, HEIGHT, x, Axis.linear(labelled("Amplitude", findings), 0, 1.1 * top));
+        Plot plot = new Plot(
+                WIDTH, HEIGHT, x, Axis.linear(labelled("Amplitude", findings), 0, (faults == null ? 1.1 : 1.6) * top));
         int row = 0;
-        for (var fault :
-                Objects.requireNonNullElse(faults, Map.<String, Double>of()).entrySet()) {
-            plot.marker(fault.getValue(), fault.getKey().replace('-', ' '), row++);
+        // From the lowest frequency up, each label a row lower, so that no line crosses a label.
+        for (var fault : Objects.requireNonNullElse(faults, Map.<String, Double>of()).entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .toList()) {
+            plot.marker(
+                    fault.getValue(),
+                    fault.getKey().replace('-', ' ') + ", " + Text.number(fault.getValue(), 4) + " Hz",
+                    row++);
         }
         return Html.chart(
                 "Envelope spectrum",

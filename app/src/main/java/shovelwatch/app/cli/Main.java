@@ -9,6 +9,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import shovelwatch.app.analyze.AnalyzeCommand;
+import shovelwatch.app.analyze.ReplayCommand;
 import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
@@ -32,6 +33,7 @@ import shovelwatch.input.BadInputException;
 
             // Records
             AnalyzeCommand.class,
+            ReplayCommand.class,
 
             // Calculators
             CalcCommand.class,
