@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
@@ -39,6 +40,7 @@ final class PlayRecord {
     private record Level(double mm, double age) {}
 
     private static final int LEVEL_SAMPLES = 9;
+    private static final int NOISE_SAMPLES = 256;
 
     /** Readings further apart cannot tell a step from fast wear. */
     private static final double SUDDEN_WITHIN_HOURS = 24;
@@ -54,7 +56,7 @@ final class PlayRecord {
     private final List<Step> steps = new ArrayList<>();
     private final WearPath path;
     private final WearPath settled;
-    private final WearPath thinned;
+    private @Nullable WearPath thinned;
 
     /** The first sample of this part: those before it still show the old one. */
     private int first;
@@ -106,7 +108,6 @@ final class PlayRecord {
         settled = filling
                 ? new WearPath(Arrays.copyOfRange(ages, first, last), Arrays.copyOfRange(wear, first, last))
                 : path;
-        thinned = settled.thinned(WearForecaster.HISTORY_POINTS);
     }
 
     /** Wear against operating hours, on the scale of the first play. */
@@ -124,6 +125,9 @@ final class PlayRecord {
 
     /** The settled path as like parts learn from it. */
     WearPath thinnedPath() {
+        if (thinned == null) {
+            thinned = settled.thinned(WearForecaster.HISTORY_POINTS);
+        }
         return thinned;
     }
 
@@ -247,7 +251,8 @@ final class PlayRecord {
 
     /** The readings' standard deviation, from the median change between neighbours, which steps do not move. */
     private double noise() {
-        double[] changes = IntStream.range(1, samples.size())
+        int stride = 1 + samples.size() / NOISE_SAMPLES;
+        double[] changes = IntStream.iterate(1, i -> i < samples.size(), i -> i + stride)
                 .filter(i -> ages[i] - ages[i - 1] <= SUDDEN_WITHIN_HOURS)
                 .mapToDouble(i -> Math.abs(samples.get(i).mm - samples.get(i - 1).mm))
                 .toArray();

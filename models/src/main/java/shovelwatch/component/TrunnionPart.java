@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
@@ -127,8 +128,9 @@ public final class TrunnionPart implements Component {
     /** Each hour's mean load counts by how far the platform swung in it, so a parked machine's does not. */
     private Duty duty(Situation situation) {
         long from = situation.now() - WINDOW;
+        long to = situation.life().to();
         Map<Long, Double> loadByHour = new HashMap<>();
-        for (Point<Double> hour : loads == null ? List.<Point<Double>>of() : loads.points(from, Long.MAX_VALUE)) {
+        for (Point<Double> hour : loads == null ? List.<Point<Double>>of() : loads.points(from, to)) {
             if (hour.value() > 0) {
                 loadByHour.put(Math.floorDiv(hour.start(), Micros.HOUR), hour.value());
             }
@@ -138,7 +140,7 @@ public final class TrunnionPart implements Component {
         double travel = 0;
         double loadedTravel = 0;
         double hours = 0;
-        for (Point<Swung> hour : swings == null ? List.<Point<Swung>>of() : swings.points(from, Long.MAX_VALUE)) {
+        for (Point<Swung> hour : swings == null ? List.<Point<Swung>>of() : swings.points(from, to)) {
             travel += hour.value().travelDeg;
             loadedTravel += hour.value().travelDeg
                     * loadByHour.getOrDefault(Math.floorDiv(hour.start(), Micros.HOUR), usualLoad);
@@ -152,6 +154,11 @@ public final class TrunnionPart implements Component {
     @Override
     public Map<String, Object> pastLife(Situation situation, PartLife life) {
         return wear.pastLife(situation, life);
+    }
+
+    @Override
+    public OptionalLong limitReachedAt(Situation situation, PartLife life) {
+        return wear.limitReachedAt(situation, life);
     }
 
     @Override

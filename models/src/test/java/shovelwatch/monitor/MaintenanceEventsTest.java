@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.ForecastScore;
 import shovelwatch.health.ShovelHealth;
@@ -147,14 +148,25 @@ class MaintenanceEventsTest {
         assertThat(desk.health().forecastScores()).isEmpty();
     }
 
-    @Test
-    void reachingTheLimitScoresTheForecastsAsTheyWereShownAtTheTime() {
-        Trunnion part = new Trunnion(1).wears(0, 1000, 0.2, 1e-3).wears(1000, 1300, 1.2, 3e-3);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void reachingTheLimitScoresTheForecastsAsTheyWereShownAtTheTime(boolean byArchard) {
+        Object[] type = byArchard
+                ? new Object[] {
+                    "type",
+                    "trunnion",
+                    "radial_load_kn",
+                    370.5,
+                    "bushing",
+                    Map.of("diameter_mm", 320, "length_mm", 300, "wear_coefficient", 1e-6, "hardness_hb", 70)
+                }
+                : new Object[0];
+        Trunnion part = new Trunnion(1, type).wears(0, 1000, 0.2, 1e-3).wears(1000, 1300, 1.2, 3e-3);
         ForecastScore score = part.desk.health().forecastScores().get(0);
         assertThat(score.outcome()).isEqualTo("limit-reached");
         assertThat(score.trueHours()).isCloseTo(1267, within(12.0));
         assertThat(score.forecasts()).hasSize(3).allSatisfy(forecast -> {
-            Trunnion then = new Trunnion(1).wears(0, (int) Math.ceil(forecast.ageHours()), 0.2, 1e-3);
+            Trunnion then = new Trunnion(1, type).wears(0, (int) Math.ceil(forecast.ageHours()), 0.2, 1e-3);
             assertThat(forecast.lifeHours().p50()).isCloseTo(then.health().ageHours() + then.p50(), within(1e-6));
             assertThat(forecast.errorPercent())
                     .as("nothing told of the faster wear to come")
