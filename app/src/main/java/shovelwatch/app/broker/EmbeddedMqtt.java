@@ -6,9 +6,6 @@ import com.hivemq.embedded.EmbeddedHiveMQ;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -45,7 +42,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
 
     /** Starts the broker on loopback, keeping its files in {@code folder}. Port 0 takes a free one. */
     public static EmbeddedMqtt start(Path folder, int port, MeterRegistry meters) throws IOException {
-        int bound = claim(port);
+        int bound = Ports.claim(port, "--mqtt-port");
         Path conf = Files.createDirectories(folder.resolve("conf"));
         Files.writeString(conf.resolve("config.xml"), String.format(Locale.ROOT, CONFIG, bound));
         // The defaults, 64 buckets and 50 messages in flight, take 520 MB of disk and hold throughput to a fraction.
@@ -71,17 +68,6 @@ public final class EmbeddedMqtt implements AutoCloseable {
                         "Messages that the embedded MQTT broker acknowledged and then dropped, as from a full queue")
                 .register(meters);
         return started;
-    }
-
-    private static int claim(int port) throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (BindException e) {
-            throw new IOException(
-                    "cannot listen for MQTT on port " + port + ": " + e.getMessage()
-                            + ". Choose another with --mqtt-port, or use a running broker with --mqtt.",
-                    e);
-        }
     }
 
     /** How this process's own clients reach the broker. */

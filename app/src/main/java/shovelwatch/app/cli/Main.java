@@ -11,8 +11,11 @@ import picocli.CommandLine.Command;
 import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.analyze.ReplayCommand;
 import shovelwatch.app.calc.CalcCommand;
+import shovelwatch.app.client.EventCommand;
+import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
+import shovelwatch.app.service.RunCommand;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.input.BadInputException;
 
@@ -26,10 +29,13 @@ import shovelwatch.input.BadInputException;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             // The service
+            RunCommand.class,
             CheckCommand.class,
             SimulateCommand.class,
 
             // A running service
+            StatusCommand.class,
+            EventCommand.class,
 
             // Records
             AnalyzeCommand.class,

@@ -43,11 +43,7 @@ public final class TopicFollower implements AutoCloseable {
         loop = new ConsumerLoop(name, consumer, this::turn, onFatal);
     }
 
-    /** Whether everything that the topics held at the start has been read. */
-    public boolean isCaughtUp() {
-        return behind.getCount() == 0;
-    }
-
+    /** Waits until everything that the topics held at the start has been read. */
     public void awaitCaughtUp() throws InterruptedException {
         behind.await();
     }
@@ -56,7 +52,7 @@ public final class TopicFollower implements AutoCloseable {
         if (toReach == null) {
             toReach = assign();
         }
-        consumer.poll(Duration.ofMillis(isCaughtUp() ? 500 : 50)).forEach(listener::accept);
+        consumer.poll(Duration.ofMillis(behind.getCount() == 0 ? 500 : 50)).forEach(listener::accept);
         toReach.entrySet().removeIf(end -> consumer.position(end.getKey(), PATIENCE) >= end.getValue());
         if (toReach.isEmpty()) {
             listener.settle();

@@ -45,12 +45,19 @@ public final class FleetView implements TopicFollower.Listener {
     private final Map<String, Deque<JournalEntry>> journals = new HashMap<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
+    private volatile boolean settled;
+
     public FleetView(Supplier<Fleet> fleet) {
         this.fleet = fleet;
     }
 
     public Fleet fleet() {
         return fleet.get();
+    }
+
+    /** Whether the topics' past has been read. Until then the view is incomplete. */
+    public boolean hasSettled() {
+        return settled;
     }
 
     /** Calls {@code listener} on the view's thread after changes, and at least about twice a second. */
@@ -155,6 +162,7 @@ public final class FleetView implements TopicFollower.Listener {
     public void settle() {
         unread.forEach((shovel, bytes) -> statuses.put(shovel, Versioned.read(bytes, ShovelStatus.class)));
         unread.clear();
+        settled = true;
         listeners.forEach(Runnable::run);
         synchronized (this) {
             notifyAll();

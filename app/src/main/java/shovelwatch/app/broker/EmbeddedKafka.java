@@ -1,0 +1,112 @@
+package shovelwatch.app.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import shovelwatch.input.BadInputException;
+
+/** A real single-node Kafka, broker and controller, inside this process and on loopback. */
+public final class EmbeddedKafka implements AutoCloseable {
+    private static final String CONTROLLER = "CONTROLLER";
+
+    private final KafkaRaftServer server;
+    private final String address;
+
+    private EmbeddedKafka(KafkaRaftServer server, String address) {
+        this.server = server;
+        this.address = address;
+    }
+
+    /** Starts the broker, keeping its log in {@code folder}. Port 0 takes a free one. */
+    public static EmbeddedKafka start(Path folder, int port) throws IOException {
+        String logs = Files.createDirectories(folder).toAbsolutePath().toString();
+        if (logs.contains(",")) {
+            throw new BadInputException("Kafka cannot keep its log in " + logs
+                    + ", since the path holds a comma. Choose another --data folder.");
+        }
+        String address = "127.0.0.1:" + Ports.claim(port, "--kafka-port");
+        Properties config = config(logs, address, "127.0.0.1:" + Ports.claim(0, "the controller's port"));
+        try {
+            if (!Files.exists(folder.resolve("meta.properties"))) {
+                new Formatter()
+                        .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                        .setNodeId(1)
+                        .setClusterId(Uuid.randomUuid().toString())
+                        .addDirectory(logs)
+                        .setMetadataLogDirectory(logs)
+                        .setControllerListenerName(CONTROLLER)
+                        .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                        .run();
+            }
+            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+            server.startup();
+            return new EmbeddedKafka(server, address);
+        } catch (Exception e) {
+            throw new IOException("Kafka did not start in " + folder + ": " + e, e);
+        }
+    }
+
+    private static Properties config(String logs, String address, String controller) {
+        Properties config = new Properties();
+        config.put("process.roles", "broker,controller");
+        config.put("node.id", "1");
+        config.put("log.dirs", logs);
+        config.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
+        config.put("controller.listener.names", CONTROLLER);
+        config.put("controller.quorum.voters", "1@" + controller);
+        config.put("auto.create.topics.enable", "false");
+        for (String one : List.of(
+                "offsets.topic.replication.factor",
+                "offsets.topic.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "transaction.state.log.num.partitions",
+                "share.coordinator.state.topic.replication.factor",
+                "share.coordinator.state.topic.min.isr",
+                "num.network.threads",
+                "group.coordinator.threads")) {
+            config.put(one, "1");
+        }
+        config.put("num.io.threads", "2");
+        config.put("background.threads", "2");
+        config.put("group.initial.rebalance.delay.ms", "0");
+        // A site that is switched off for a month must carry on from where it was.
+        config.put(
+                "offsets.retention.minutes",
+                String.valueOf(Duration.ofDays(3650).toMinutes()));
+        // After a kill, the controller lets the broker back in only once its old session has run out.
+        config.put("broker.session.timeout.ms", "3000");
+        config.put("broker.heartbeat.interval.ms", "500");
+        // With no replica to rely on, a power cut loses whatever has not been synced to disk.
+        config.put("log.flush.interval.ms", "1000");
+        config.put("log.flush.scheduler.interval.ms", "1000");
+        config.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
+        config.put("log.retention.check.interval.ms", "30000");
+        config.put("log.segment.delete.delay.ms", "5000");
+        return config;
+    }
+
+    /** As {@code host:port}. */
+    public String address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}

@@ -1,0 +1,135 @@
+package shovelwatch.app.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shovelwatch.app.cli.Output;
+import shovelwatch.app.cli.TextTable;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
+
+/** Records, lists and withdraws maintenance events at a running service. */
+@Command(
+        name = "event",
+        description = "Record maintenance, or list or withdraw what is recorded.",
+        customSynopsis = {
+            "shovelwatch event SHOVEL COMPONENT TYPE [--ts TIME] [OPTIONS]",
+            "       shovelwatch event SHOVEL [--withdraw ID]"
+        },
+        sortOptions = false)
+public final class EventCommand implements Callable<Integer> {
+    @Parameters(
+            index = "0",
+            paramLabel = "SHOVEL",
+            description = "The shovel's id. Alone, it lists the shovel's events.")
+    private String shovel;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "COMPONENT", description = "The component's id.")
+    private @Nullable String component;
+
+    @Parameters(
+            index = "2",
+            arity = "0..1",
+            paramLabel = "TYPE",
+            description = "replaced, restored, adjusted, lubricated, inspected or failed.")
+    private @Nullable String type;
+
+    @Option(
+            names = "--ts",
+            paramLabel = "TIME",
+            description = "When it happened, in ISO 8601 (default: now). With no zone, it is the mine's time.")
+    private @Nullable String ts;
+
+    @Option(names = "--value-mm", paramLabel = "MM", description = "Play or wear as read, or as the work left it.")
+    private @Nullable Double valueMm;
+
+    @Option(names = "--crack-mm", paramLabel = "MM", description = "The depth of a crack that was found.")
+    private @Nullable Double crackMm;
+
+    @Option(names = "--crack-length-mm", paramLabel = "MM", description = "Its length.")
+    private @Nullable Double crackLengthMm;
+
+    @Option(names = "--downtime-hours", paramLabel = "H", description = "How long the shovel stood.")
+    private @Nullable Double downtimeHours;
+
+    @Option(names = "--note", paramLabel = "TEXT", description = "Any text.")
+    private @Nullable String note;
+
+    @Option(
+            names = "--by",
+            paramLabel = "NAME",
+            defaultValue = "${sys:user.name}",
+            description = "Who enters it, where the service has no users (default: your login).")
+    private String by;
+
+    @Option(names = "--withdraw", paramLabel = "ID", description = "Withdraw the event with this id.")
+    private @Nullable String withdraw;
+
+    @Mixin
+    private ApiOptions api;
+
+    @Mixin
+    private Output output;
+
+    private record Entry(
+            @Nullable String type,
+            String component,
+            @Nullable String ts,
+            @Nullable Double valueMm,
+            @Nullable Double crackMm,
+            @Nullable Double crackLengthMm,
+            @Nullable Double downtimeHours,
+            @Nullable String note,
+            String by) {}
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        String path = "/api/v1/shovels/" + ApiOptions.encoded(shovel) + "/events";
+        if (component != null && (type == null || withdraw != null)) {
+            throw new BadInputException(
+                    "Give a shovel, a component and a type to record an event, or a shovel alone to list or withdraw.");
+        }
+        if (component != null) {
+            show(
+                    "Recorded:",
+                    api.post(
+                            path,
+                            new Entry(type, component, ts, valueMm, crackMm, crackLengthMm, downtimeHours, note, by)));
+        } else if (withdraw != null) {
+            show("Withdrawn:", api.delete(path + "/" + ApiOptions.encoded(withdraw) + "?by=" + ApiOptions.encoded(by)));
+        } else {
+            show("Events of " + shovel + ":", api.get(path));
+        }
+        return 0;
+    }
+
+    private void show(String title, JsonNode answer) {
+        output.print(answer, out -> {
+            out.println(title);
+            TextTable table = new TextTable().row("Id", "When", "Component", "Type", "Values", "By", "Note");
+            for (JsonNode event : answer.isArray() ? answer : List.of(answer)) {
+                String values = event.properties().stream()
+                        .filter(field -> field.getValue().isNumber())
+                        .map(field -> field.getKey() + " "
+                                + Text.number(field.getValue().asDouble()))
+                        .collect(Collectors.joining(", "));
+                table.row(
+                        event.path("id").asText(),
+                        event.path("ts").asText(),
+                        event.path("component").asText(),
+                        event.path("type").asText(),
+                        values,
+                        event.path("by").asText(),
+                        event.path("note").asText());
+            }
+            table.print(out);
+        });
+    }
+}

@@ -1,0 +1,86 @@
+package shovelwatch.app.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.payload.PayloadException;
+import shovelwatch.ingest.payload.Timestamps;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+import shovelwatch.input.Text;
+import shovelwatch.processing.Json;
+import shovelwatch.signal.Micros;
+
+/** A request's JSON object, read strictly: a field that is unknown or of the wrong kind is an error that names it. */
+final class Body {
+    private static final int LONGEST_TEXT = 2000;
+
+    private final JsonNode fields;
+
+    /** An empty body counts as an empty object. */
+    Body(Context request, Collection<String> known) {
+        try {
+            byte[] bytes = request.bodyAsBytes();
+            fields = bytes.length == 0 ? Json.MAPPER.createObjectNode() : Json.MAPPER.readTree(bytes);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "The body is not JSON: "
+                            + (e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage()),
+                    e);
+        }
+        if (!fields.isObject()) {
+            throw new BadInputException("The body must be a JSON object.");
+        }
+        fields.fieldNames().forEachRemaining(name -> {
+            if (!known.contains(name)) {
+                throw new BadInputException("unknown field " + Text.quoted(name) + "." + Text.suggestion(name, known));
+            }
+        });
+    }
+
+    /** Empty if the field is missing. */
+    String text(String name) {
+        JsonNode value = fields.path(name);
+        if (fields.hasNonNull(name) && (!value.isTextual() || value.asText().length() > LONGEST_TEXT)) {
+            throw new BadInputException(Text.quoted(name) + " must be text of up to " + LONGEST_TEXT + " characters.");
+        }
+        return value.asText("").strip();
+    }
+
+    String requiredText(String name) {
+        if (text(name).isEmpty()) {
+            throw new BadInputException(Text.quoted(name) + " is missing.");
+        }
+        return text(name);
+    }
+
+    @Nullable
+    Double number(String name) {
+        if (!fields.hasNonNull(name)) {
+            return null;
+        }
+        if (!fields.get(name).isNumber()) {
+            throw new BadInputException(Text.quoted(name) + " must be a number.");
+        }
+        return Require.finite(name, fields.get(name).doubleValue());
+    }
+
+    /** ISO 8601 or epoch time, as in readings. One that gives no zone is in {@code zone}. */
+    @Nullable
+    Instant time(String name, ZoneId zone) {
+        if (!fields.hasNonNull(name)) {
+            return null;
+        }
+        try {
+            return Micros.instant(new Timestamps(zone, Micros.of(Instant.now()), 0)
+                    .parse(fields.get(name).asText()));
+        } catch (PayloadException e) {
+            throw new BadInputException(Text.quoted(name) + ": " + e.detail(), e);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package shovelwatch.app.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import shovelwatch.fleet.Shovel;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Ids;
+import shovelwatch.input.Text;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.processing.Json;
+import shovelwatch.processing.topic.EventEntry;
+
+/** A shovel's maintenance record. */
+final class EventRoutes {
+    private static final List<String> VALUES = List.of(
+            MaintenanceEvent.VALUE_MM,
+            MaintenanceEvent.CRACK_MM,
+            MaintenanceEvent.CRACK_LENGTH_MM,
+            MaintenanceEvent.DOWNTIME_HOURS);
+    private static final List<String> FIELDS = Stream.concat(
+                    Stream.of("type", "component", "ts", "note", "by", "id"), VALUES.stream())
+            .toList();
+    private static final Instant EARLIEST = Instant.parse("1975-01-01T00:00:00Z");
+
+    private final Results results;
+
+    EventRoutes(Results results) {
+        this.results = results;
+    }
+
+    void register(RoutesConfig routes) {
+        routes.get(
+                "/api/v1/shovels/{id}/events",
+                request -> HttpServer.json(
+                        request,
+                        results.view().entries(results.shovel(request).id()).stream()
+                                .filter(entry ->
+                                        entry.withdrawnBy() == null || "true".equals(request.queryParam("all")))
+                                .map(EventRoutes::answer)
+                                .toList()));
+        routes.post("/api/v1/shovels/{id}/events", request -> {
+            Shovel shovel = results.shovel(request);
+            confirm(request.status(201), shovel, results.record(shovel.id(), parse(request, shovel)));
+        });
+        routes.delete("/api/v1/shovels/{id}/events/{event}", this::withdraw);
+    }
+
+    private MaintenanceEvent parse(Context request, Shovel shovel) {
+        Body body = new Body(request, FIELDS);
+        EventType type = Ids.parse("event type", EventType.class, body.requiredText("type"));
+        String component = body.requiredText("component");
+        if (!shovel.components().containsKey(component)) {
+            throw new BadInputException(shovel.id() + " has no component " + Text.quoted(component) + "."
+                    + Text.suggestion(component, shovel.components().keySet()));
+        }
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Instant ts = Objects.requireNonNullElse(body.time("ts", shovel.zone()), now);
+        if (ts.isBefore(EARLIEST) || ts.isAfter(now.plus(results.fleet().get().maxClockAhead()))) {
+            throw new BadInputException("\"ts\" is " + ts + ", but an event must have happened between 1975 and now.");
+        }
+        Map<String, Double> values = new HashMap<>();
+        for (String key : VALUES) {
+            Double value = body.number(key);
+            if (value != null) {
+                values.put(key, value);
+            }
+        }
+        MaintenanceEvent event = MaintenanceEvent.of(
+                type, component, ts, values, body.text("note"), Access.actor(request, body.text("by")));
+        String id = body.text("id");
+        if (!id.matches("[\\w.-]{0,64}") || id.startsWith(".")) {
+            throw new BadInputException(
+                    "\"id\" may hold up to 64 Latin letters, digits, dots, hyphens and underscores.");
+        }
+        return id.isEmpty() ? event : new MaintenanceEvent(id, type, component, ts, values, event.note(), event.by());
+    }
+
+    private void withdraw(Context request) throws InterruptedException {
+        Shovel shovel = results.shovel(request);
+        String id = request.pathParam("event");
+        EventEntry known = results.view().entries(shovel.id()).stream()
+                .filter(entry -> entry.event().id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(404, shovel.id() + " has no event " + Text.quoted(id) + "."));
+        EventEntry withdrawal = new EventEntry(
+                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                known.event(),
+                Access.actor(request, Objects.toString(request.queryParam("by"), "")));
+        results.entries().write(shovel.id(), withdrawal);
+        confirm(request, shovel, withdrawal);
+    }
+
+    private void confirm(Context request, Shovel shovel, EventEntry entry) throws InterruptedException {
+        results.view().await(() -> results.view().entries(shovel.id()).contains(entry), Results.SHOWN_WITHIN);
+        HttpServer.json(request, answer(entry));
+    }
+
+    /** An event in the flat shape in which it is entered. */
+    private static ObjectNode answer(EventEntry entry) {
+        ObjectNode answer = Json.MAPPER.valueToTree(entry.event());
+        answer.remove("values");
+        entry.event().values().forEach(answer::put);
+        return answer.put("entered_at", entry.enteredAt().toString()).put("withdrawn_by", entry.withdrawnBy());
+    }
+}

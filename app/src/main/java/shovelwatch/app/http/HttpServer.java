@@ -1,0 +1,114 @@
+package shovelwatch.app.http;
+
+import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.InetAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import shovelwatch.input.BadInputException;
+import shovelwatch.processing.Json;
+
+/** The HTTP server. Every instance has health and metrics; one that serves the fleet also has the API and the page. */
+public final class HttpServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
+
+    private final Listener listener;
+    private final Javalin server;
+
+    /** Where to listen, and whom to let in. */
+    public record Listener(InetAddress address, int port, Access access) {}
+
+    /** {@code notReady} gives the reasons why the service is not ready, and none once it is. */
+    public HttpServer(
+            Listener listener,
+            Supplier<List<String>> notReady,
+            PrometheusMeterRegistry meters,
+            @Nullable Results results) {
+        this.listener = listener;
+        server = Javalin.create(config -> {
+                    config.startup.showJavalinBanner = false;
+                    config.startup.showOldJavalinVersionWarning = false;
+                    config.startup.startupWatcherEnabled = false;
+                    config.jetty.host = listener.address.getHostAddress();
+                    config.jetty.port = listener.port;
+                    config.http.maxRequestSize = 64 << 10;
+                    config.http.prefer405over404 = true;
+                    RoutesConfig routes = config.routes;
+                    routes.before(HttpServer::protect).before(listener.access::check);
+                    explainErrors(routes);
+                    routes.get("/healthz", request -> json(request, Map.of("alive", true)));
+                    routes.get("/readyz", request -> {
+                        List<String> reasons = notReady.get();
+                        json(
+                                request.status(reasons.isEmpty() ? 200 : 503),
+                                Map.of("ready", reasons.isEmpty(), "waiting_for", reasons));
+                    });
+                    routes.get(
+                            "/metrics",
+                            request -> meters.scrape(request.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                    .outputStream()));
+                    if (results != null) {
+                        routes.before("/api/*", request -> results.requireCaughtUp());
+                        new ShovelRoutes(results).register(routes);
+                        new AlarmRoutes(results).register(routes);
+                        new EventRoutes(results).register(routes);
+                    }
+                })
+                .start();
+    }
+
+    /** Where a client on this machine reaches the server. */
+    public URI uri() {
+        String host = listener.address.isAnyLocalAddress() ? "127.0.0.1" : listener.address.getHostAddress();
+        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port);
+    }
+
+    static void json(Context request, Object answer) {
+        request.contentType("application/json; charset=utf-8").result(Json.bytes(answer));
+    }
+
+    private static void protect(Context request) {
+        request.header(
+                        "Content-Security-Policy",
+                        "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'")
+                .header("X-Content-Type-Options", "nosniff")
+                .header("Referrer-Policy", "same-origin")
+                .header("Cache-Control", "no-store");
+    }
+
+    private static void explainErrors(RoutesConfig routes) {
+        routes.exception(Refusal.class, (e, request) -> error(request, e.status, e.getMessage()));
+        routes.exception(BadInputException.class, (e, request) -> error(request, 400, e.getMessage()));
+        routes.exception(HttpResponseException.class, (e, request) -> error(request, e.getStatus(), e.getMessage()));
+        routes.exception(
+                KafkaException.class,
+                (e, request) -> error(
+                        request,
+                        503,
+                        "Kafka did not confirm this, so it may not have been recorded. Sending it again is safe. "
+                                + e.getMessage()));
+        routes.exception(Exception.class, (e, request) -> {
+            LOG.error("{} {} failed.", request.method(), request.path(), e);
+            error(request, 500, "The request failed; the service's log says why.");
+        });
+    }
+
+    private static void error(Context request, int status, @Nullable String message) {
+        json(request.status(status), Map.of("error", Objects.toString(message, "")));
+    }
+
+    @Override
+    public void close() {
+        server.stop();
+    }
+}

@@ -1,0 +1,75 @@
+package shovelwatch.app.service;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.app.broker.EmbeddedKafka;
+import shovelwatch.app.broker.EmbeddedMqtt;
+import shovelwatch.app.broker.Ports;
+import shovelwatch.ingest.mqtt.MqttEndpoint;
+import shovelwatch.input.BadInputException;
+import shovelwatch.processing.topic.Cluster;
+
+/** The brokers that an instance works with: those that were named, or else its own. */
+final class Brokers {
+    private final Cluster kafka;
+    private final @Nullable MqttEndpoint mqtt;
+
+    /** Starts the embedded brokers that are needed, side by side, and hands each to {@code owner} to be closed. */
+    Brokers(ServiceOptions options, DataFolder data, MeterRegistry meters, Consumer<AutoCloseable> owner)
+            throws IOException {
+        Cluster namedKafka = options.kafka.cluster();
+        MqttEndpoint namedMqtt = options.mqtt.endpoint();
+        boolean ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
+        int kafkaPort = namedKafka == null ? Ports.claim(options.kafkaPort, "--kafka-port") : 0;
+        int mqttPort = ownMqtt ? Ports.claim(options.mqttPort, "--mqtt-port") : 0;
+        java.util.concurrent.FutureTask<Cluster> kafkaStart = new java.util.concurrent.FutureTask<>(() -> {
+            if (namedKafka != null) {
+                return namedKafka;
+            }
+            EmbeddedKafka embedded = EmbeddedKafka.start(data.kafka(), kafkaPort);
+            owner.accept(embedded);
+            return new Cluster(embedded.address(), Map.of());
+        });
+        new Thread(kafkaStart, "kafka-start").start();
+        try {
+            mqtt = ownMqtt ? startMqtt(data, mqttPort, meters, owner) : namedMqtt;
+        } finally {
+            kafka = outcome(kafkaStart);
+        }
+    }
+
+    private static MqttEndpoint startMqtt(
+            DataFolder data, int port, MeterRegistry meters, Consumer<AutoCloseable> owner) throws IOException {
+        EmbeddedMqtt embedded = EmbeddedMqtt.start(data.mqtt(), port, meters);
+        owner.accept(embedded);
+        return embedded.endpoint();
+    }
+
+    private static Cluster outcome(Future<Cluster> start) throws IOException {
+        try {
+            return start.get();
+        } catch (InterruptedException e) {
+            throw new java.io.InterruptedIOException("interrupted while Kafka started");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof BadInputException bad) {
+                throw bad;
+            }
+            throw e.getCause() instanceof IOException known ? known : new IOException(e);
+        }
+    }
+
+    Cluster kafka() {
+        return kafka;
+    }
+
+    /** Null for an instance that takes in no readings and was given no broker. */
+    @Nullable
+    MqttEndpoint mqtt() {
+        return mqtt;
+    }
+}
