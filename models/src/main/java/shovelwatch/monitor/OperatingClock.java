@@ -86,7 +86,8 @@ public final class OperatingClock {
         return times[0];
     }
 
-    long knownUntil() {
+    /** The time of the last known point. Hours after it are assumed. */
+    public long knownUntil() {
         return times[times.length - 1];
     }
 

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.signal.Micros;
 
@@ -18,30 +20,38 @@ import shovelwatch.signal.Micros;
 final class Baseline {
     private static final int HOURS_TAKEN_ON_TRUST = 3;
     private static final double ADMITTED_UP_TO = 1.5;
-    /** The first hour counts only if the readings began this long before its end. */
-    private static final long SHORTEST_FIRST_HOUR = 15 * Micros.MINUTE;
+    /** The clock's first hour may hold only a minute of readings, so nothing is learned from less than this. */
+    private static final long SHORTEST_LEARNING = Micros.HOUR;
 
     private final List<Period> hours = new ArrayList<>();
     private final Map<Indicator, Double> usual = new EnumMap<>(Indicator.class);
 
-    /** Learns from the hours that are over. */
-    Baseline(NavigableMap<Long, Period> life, Predicate<Period> inState, int wantedHours) {
-        Long next = life.isEmpty() ? null : life.firstKey();
+    /**
+     * Learns from the hours that are over.
+     *
+     * @param restOfHour gives a period together with those that follow it in its hour
+     */
+    Baseline(
+            NavigableMap<Long, Period> life,
+            UnaryOperator<Period> restOfHour,
+            Predicate<Period> inState,
+            int wantedHours) {
+        long newest = life.isEmpty() || life.lastKey() - life.firstKey() < SHORTEST_LEARNING
+                ? Long.MIN_VALUE
+                : life.lastKey();
+        Map.Entry<Long, Period> next = life.firstEntry();
         for (int seen = 0; next != null && seen < Periods.LEARNING_HOURS && hours.size() < wantedHours; seen++) {
-            Period hour = requireNonNull(life.get(next));
-            long first = hour.start();
-            if (hour.span() < Micros.HOUR) {
-                hour = Period.empty(first, Micros.HOUR);
-                for (Period minute :
-                        life.subMap(first, Math.min(hour.end(), life.lastKey())).values()) {
-                    hour = hour.plus(minute);
-                }
+            Period first = next.getValue();
+            long end = Math.max(
+                    first.end(), Period.empty(first.start(), Micros.HOUR).end());
+            if (end > newest) {
+                break;
             }
-            next = hour.end() > life.lastKey() ? null : life.ceilingKey(hour.end());
-            boolean sliver = seen == 0 && life.lastKey() - first < SHORTEST_FIRST_HOUR;
-            if (next != null && !sliver && inState.test(hour) && admits(hour)) {
+            Period hour = restOfHour.apply(first);
+            if (inState.test(hour) && admits(hour)) {
                 hours.add(hour);
             }
+            next = life.ceilingEntry(end);
         }
         for (Indicator indicator : Indicator.values()) {
             Double median = Recent.median(hours, indicator::of);
@@ -59,6 +69,13 @@ final class Baseline {
 
     int hours() {
         return hours.size();
+    }
+
+    /** For the API: the hours learned from, and each indicator that is known. */
+    Map<String, Object> figures() {
+        Map<String, Object> figures = new LinkedHashMap<>(Map.of("hours", hours.size()));
+        usual.forEach((indicator, value) -> figures.put(indicator.key(), value));
+        return figures;
     }
 
     private boolean admits(Period hour) {

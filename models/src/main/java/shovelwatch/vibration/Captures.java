@@ -1,135 +1,107 @@
 package shovelwatch.vibration;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import shovelwatch.codec.ByteReader;
-import shovelwatch.codec.ByteWriter;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
-import shovelwatch.state.Store;
 
 /**
- * Joins blocks that are too short for a spectrum into captures, which lie on a fixed grid of sensor time. These are the
- * only raw samples in the store, and only until their capture is whole, outranked or given up.
+ * Joins blocks that are too short for a spectrum into captures, which lie on a fixed grid of sensor time. Their samples
+ * are held in memory only, so a restart costs the captures that were under way, and others stand in for them.
  */
 final class Captures {
-    private static final int VERSION = 1;
-    private static final int MOST_OPEN = 8;
+    private static final int MOST_OPEN = 16;
+    /** The captures added to last are never crowded out, so that those which cannot complete starve no others. */
+    private static final int NEWEST_SPARED = 4;
     /** How far the sensor's newest time may move on while a capture waits for its next piece. */
     private static final long PATIENCE = 2 * Micros.MINUTE;
 
-    private final Store store;
-    private final String shelf;
     private final long length;
+    /** By their start, the one added to longest ago first. */
     private final Map<Long, Open> open = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<Long, Optional<SampleBlock>> unsaved = new HashMap<>();
+
     private long newest = Long.MIN_VALUE;
 
-    private static final class Open {
-        final NavigableMap<Long, SampleBlock> pieces = new TreeMap<>();
-        long filledMicros;
-        long newestAtLastPiece;
-    }
-
-    Captures(Store store, String shelf, long lengthMicros) {
-        this.store = store;
-        this.shelf = shelf;
-        this.length = lengthMicros;
-        store.scan(shelf, (start, bytes) -> {
-            ByteReader in = new ByteReader(bytes);
-            in.version("a piece of a vibration capture", VERSION);
-            SampleBlock piece = SampleBlock.read(in);
-            newest = piece.end();
-            hold(piece);
-        });
+    Captures(long lengthMicros) {
+        length = lengthMicros;
     }
 
     /** Keeps what a block adds to wanted captures, and hands over each one that it completes. */
     void add(SampleBlock block, Predicate<Probe.Rank> wanted, BiConsumer<Probe.Rank, double[]> whole) {
+        newest = Math.max(newest, block.end());
         int samples = (int) Math.round(length * block.rateHz() / Micros.SECOND);
         for (int from = 0; from < block.size(); ) {
             int to = block.nextBoundary(from, length);
-            Probe.Rank rank = new Probe.Rank(gridStart(block.timeOf(from)), samples);
+            Probe.Rank rank = new Probe.Rank(Math.floorDiv(block.timeOf(from), length) * length, samples);
             if (wanted.test(rank)) {
-                SampleBlock piece = block.slice(from, to);
-                unsaved.put(piece.start(), Optional.of(piece));
-                Open capture = hold(piece);
-                if (capture.filledMicros >= length - 2 * piece.periodMicros() && isWhole(capture, rank.start())) {
-                    drop(rank.start());
-                    whole.accept(
-                            rank,
-                            capture.pieces.values().stream()
-                                    .flatMapToDouble(part -> Arrays.stream(part.values()))
-                                    .toArray());
-                    dropWhere(start -> !wanted.test(new Probe.Rank(start, samples)));
+                Open capture = open.computeIfAbsent(rank.start(), start -> new Open(rank));
+                capture.add(block.slice(from, to));
+                if (capture.isWhole()) {
+                    open.remove(rank.start());
+                    whole.accept(rank, capture.samples());
+                    open.values().removeIf(other -> !wanted.test(other.rank));
                 }
             }
             from = to;
         }
+        giveUpSome();
     }
 
-    /** Gives up captures that have waited too long, and past their number those that have waited longest. */
-    void advanceTo(long micros) {
-        newest = Math.max(newest, micros);
-        while (!open.isEmpty()) {
-            Map.Entry<Long, Open> eldest = open.entrySet().iterator().next();
-            if (open.size() <= MOST_OPEN && newest - eldest.getValue().newestAtLastPiece <= PATIENCE) {
-                return;
-            }
-            drop(eldest.getKey());
+    private void giveUpSome() {
+        if (open.isEmpty()) {
+            return;
+        }
+        open.values().removeIf(capture -> newest - capture.newestAtLastPiece > PATIENCE);
+        while (open.size() > MOST_OPEN) {
+            open.values().stream()
+                    .limit(open.size() - NEWEST_SPARED)
+                    .map(capture -> capture.rank)
+                    .reduce((one, other) -> one.beats(other) ? other : one)
+                    .ifPresent(worst -> open.remove(worst.start()));
         }
     }
 
-    void flush() {
-        unsaved.forEach((start, piece) ->
-                store.put(shelf, start, piece.map(Captures::toBytes).orElse(null)));
-        unsaved.clear();
-    }
+    private final class Open {
+        final Probe.Rank rank;
+        final NavigableMap<Long, SampleBlock> pieces = new TreeMap<>();
+        long filledMicros;
+        long newestAtLastPiece;
 
-    private static byte[] toBytes(SampleBlock piece) {
-        ByteWriter out = new ByteWriter().putLong(VERSION);
-        piece.write(out);
-        return out.toBytes();
-    }
+        Open(Probe.Rank rank) {
+            this.rank = rank;
+        }
 
-    private long gridStart(long micros) {
-        return micros - Math.floorMod(micros, length);
-    }
+        void add(SampleBlock piece) {
+            pieces.put(piece.start(), piece);
+            filledMicros += piece.end() - piece.start();
+            newestAtLastPiece = newest;
+        }
 
-    private Open hold(SampleBlock piece) {
-        Open capture = open.computeIfAbsent(gridStart(piece.start()), start -> new Open());
-        capture.pieces.put(piece.start(), piece);
-        capture.filledMicros += piece.end() - piece.start();
-        capture.newestAtLastPiece = newest;
-        return capture;
-    }
-
-    private boolean isWhole(Open capture, long start) {
-        SampleBlock first = capture.pieces.firstEntry().getValue();
-        long reached = first.start();
-        for (SampleBlock piece : capture.pieces.values()) {
-            if (piece.start() - reached > piece.periodMicros() / 2) {
+        boolean isWhole() {
+            SampleBlock first = pieces.firstEntry().getValue();
+            if (filledMicros < length - 2 * first.periodMicros()) {
                 return false;
             }
-            reached = piece.end();
+            long reached = first.start();
+            for (SampleBlock piece : pieces.values()) {
+                if (piece.start() - reached > piece.periodMicros() / 2) {
+                    return false;
+                }
+                reached = piece.end();
+            }
+            return first.start() - rank.start() <= Math.ceil(first.periodMicros())
+                    && reached >= rank.start() + length - 1;
         }
-        return first.start() - start <= Math.ceil(first.periodMicros()) && reached >= start + length - 1;
-    }
 
-    private void dropWhere(Predicate<Long> unwanted) {
-        open.keySet().stream().filter(unwanted).toList().forEach(this::drop);
-    }
-
-    private void drop(long start) {
-        requireNonNull(open.remove(start)).pieces.keySet().forEach(piece -> unsaved.put(piece, Optional.empty()));
+        double[] samples() {
+            return pieces.values().stream()
+                    .flatMapToDouble(piece -> Arrays.stream(piece.values()))
+                    .toArray();
+        }
     }
 }

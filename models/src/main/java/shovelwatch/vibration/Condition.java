@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class Condition {
     /** Far under its baseline the machine is pausing within a working hour, which says nothing of its health. */
     private static final double PAUSE_BELOW = 0.3;
-    /** How many periods back the last work is sought. */
-    private static final int LOOK_BACK = 1000;
 
     private final WorkingState state;
     private final VibrationSettings settings;
@@ -32,9 +30,9 @@ final class Condition {
             double value,
             @Nullable Double baseline,
             VibrationSettings.Limits limits) {
-        /** 1 at the first limit. */
+        /** 1 at the warning level. */
         double index() {
-            return value / limits.lowest();
+            return value / limits.warning();
         }
     }
 
@@ -49,20 +47,14 @@ final class Condition {
             WorkingState state,
             NavigableMap<Long, Period> life,
             Function<Period, WorkingState> stateOf,
+            Baseline baseline,
             VibrationSettings settings) {
         this.state = state;
         this.settings = settings;
-        baseline = new Baseline(life, hour -> stateOf.apply(hour) == state, settings.baselineHours());
+        this.baseline = baseline;
         double pauseBelowG = PAUSE_BELOW * Objects.requireNonNullElse(baseline.of(Indicator.RMS), 0.0);
-        List<Period> inState = life.descendingMap().values().stream()
-                .limit(LOOK_BACK)
-                .filter(period -> stateOf.apply(period).isJudgedAs(state))
-                .toList();
-        List<Period> working = inState.stream()
-                .filter(period -> requireNonNull(Indicator.RMS.of(period)) >= pauseBelowG)
-                .limit(Recent.MOST_PERIODS)
-                .toList();
-        recent = new Recent(working);
+        recent = Recent.newestOf(
+                life, period -> stateOf.apply(period).isJudgedAs(state) && requireNonNull(period.rms()) >= pauseBelowG);
     }
 
     Baseline baseline() {

@@ -6,28 +6,44 @@ import shovelwatch.input.Text;
 
 /** A figure that is trended and compared with its baseline. */
 enum Indicator {
-    RMS("rms_g", "acceleration RMS", " g", 5, "Listen to the part, and check its lubrication and mounting bolts."),
-    VELOCITY_RMS("velocity_rms_mm_s", "velocity RMS", " mm/s", 15, "Look for looseness, unbalance or misalignment."),
+    RMS(
+            "rms_g",
+            "acceleration RMS",
+            " g",
+            5,
+            "wear-or-loose-mounting",
+            "Listen to the part, and check its lubrication and mounting bolts."),
+    VELOCITY_RMS(
+            "velocity_rms_mm_s",
+            "velocity RMS",
+            " mm/s",
+            15,
+            "looseness-or-unbalance",
+            "Look for looseness, unbalance or misalignment."),
     ENVELOPE(
             "envelope_g",
             "the high-frequency envelope",
             " g",
             15,
+            "lubrication-or-surface-damage",
             "Check the lubrication, and look for damage to bearings or gear teeth."),
     KURTOSIS(
             "kurtosis",
             "kurtosis",
             "",
             15,
+            "impacts-or-clearance",
             "Look for the source of impacts: growing clearance, a loose part or a damaged bearing.");
 
     private final String key;
     private final String label;
     private final String unit;
     private final int minutes;
+    private final String likelyFault;
     private final String advice;
 
-    Indicator(String key, String label, String unit, int minutes, String advice) {
+    Indicator(String key, String label, String unit, int minutes, String likelyFault, String advice) {
+        this.likelyFault = likelyFault;
         this.key = key;
         this.label = label;
         this.unit = unit;
@@ -49,6 +65,11 @@ enum Indicator {
         return minutes;
     }
 
+    /** What a rise in it most often means, where the spectrum names no bearing fault. */
+    String likelyFault() {
+        return likelyFault;
+    }
+
     String advice() {
         return advice;
     }
@@ -60,8 +81,8 @@ enum Indicator {
     @Nullable
     Double of(Period period) {
         return switch (this) {
-            case RMS -> period.moments().rms();
-            case KURTOSIS -> period.moments().kurtosis();
+            case RMS -> period.rms();
+            case KURTOSIS -> period.kurtosis();
             case VELOCITY_RMS -> overProbes(period, Probe::velocityMmPerS);
             case ENVELOPE -> overProbes(period, Probe::envelopeG);
         };

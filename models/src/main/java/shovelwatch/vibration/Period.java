@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 import shovelwatch.signal.Micros;
 
 /**
- * A minute, an hour or a day of one sensor: the moments of all its samples, and the best probe of each sixth of it (a
+ * A minute, an hour or a longer span of one sensor: the moments of all its samples, and the best probe of each third of it (a
  * minute has one). Periods merge to the same result in any order and grouping.
  */
 record Period(long start, long span, Moments moments, List<Probe> probes) {
     private static final int VERSION = 1;
-    private static final int PROBES = 6;
+    private static final int PROBES = 3;
+    /** A handful of samples says little of a waveform's size, and less of its shape. */
+    private static final int FEWEST_FOR_RMS = 32;
+
+    private static final int FEWEST_FOR_SHAPE = 256;
 
     static Period empty(long micros, long span) {
         return new Period(micros - Math.floorMod(micros, span), span, Moments.NONE, List.of());
@@ -26,6 +31,30 @@ record Period(long start, long span, Moments moments, List<Probe> probes) {
 
     Period plus(Moments more) {
         return new Period(start, span, moments.plus(more), probes);
+    }
+
+    /** Takes in an overall level as a square wave of that height, whose shape (the fourth moment) is unknown. */
+    Period plusLevel(double rmsG) {
+        double height = Math.abs(rmsG);
+        return Double.isNaN(height)
+                ? this
+                : plus(new Moments(
+                        FEWEST_FOR_RMS, 0, FEWEST_FOR_RMS * height * height, 0, Double.NaN, -height, height));
+    }
+
+    @Nullable
+    Double rms() {
+        return moments.count() < FEWEST_FOR_RMS ? null : moments.rms();
+    }
+
+    @Nullable
+    Double kurtosis() {
+        return moments.count() < FEWEST_FOR_SHAPE ? null : moments.kurtosis();
+    }
+
+    @Nullable
+    Double crestFactor() {
+        return kurtosis() == null ? null : moments.crestFactor();
     }
 
     Period plus(Probe probe) {

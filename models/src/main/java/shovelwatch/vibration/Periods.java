@@ -13,7 +13,7 @@ import shovelwatch.signal.Micros;
 import shovelwatch.state.Store;
 
 /**
- * One sensor's past: minutes for the newest three hours, hours for 31 days, then days. The hours that a baseline is
+ * One sensor's past: minutes for the newest three hours, hours for 31 days, days for 400, then spans of 32 days. The hours that a baseline is
  * learned from stay hours. Each period is one record of the store, and changes are held back until {@link #flush()}.
  */
 final class Periods {
@@ -22,11 +22,16 @@ final class Periods {
 
     private static final long MINUTES_FOR = 3 * Micros.HOUR;
     private static final long HOURS_FOR = 31 * Micros.DAY;
+    private static final long DAYS_FOR = 400 * Micros.DAY;
+    private static final long LONGEST_SPAN = 32 * Micros.DAY;
 
     private final Store store;
     private final String shelf;
     private final NavigableMap<Long, Period> byStart = new TreeMap<>();
     private final Set<Long> unsaved = new HashSet<>();
+    /** What {@link #restOfHour} has merged, by the start of its first minute. */
+    private final NavigableMap<Long, Period> mergedHours = new TreeMap<>();
+
     private List<Long> lifeStarts = List.of();
     private long minutesFrom = Long.MIN_VALUE;
 
@@ -52,8 +57,12 @@ final class Periods {
         long from = minutesFrom(period.start());
         if (from > minutesFrom) {
             fold(List.copyOf(byStart.subMap(minutesFrom, from).values()), Micros.HOUR);
+            boolean newDay = Math.floorDiv(from, Micros.DAY) > Math.floorDiv(minutesFrom, Micros.DAY);
             minutesFrom = from;
-            foldOldHours();
+            if (newDay) {
+                foldOlderThan(HOURS_FOR, Micros.DAY);
+                foldOlderThan(DAYS_FOR, LONGEST_SPAN);
+            }
         }
     }
 
@@ -64,12 +73,29 @@ final class Periods {
         return Collections.unmodifiableNavigableMap(byStart.subMap(from, true, Math.max(from, end), false));
     }
 
+    /** A minute merged with those that follow it in its hour. A longer period is given back as it is. */
+    Period restOfHour(Period first) {
+        if (first.span() >= Micros.HOUR) {
+            return first;
+        }
+        return mergedHours.computeIfAbsent(first.start(), start -> {
+            Period hour = Period.empty(start, Micros.HOUR);
+            for (Period minute : byStart.subMap(start, hour.end()).values()) {
+                hour = hour.plus(minute);
+            }
+            return hour;
+        });
+    }
+
     /** Tells when each part went in. Until that is known, no hours are folded. */
     void livesStartAt(List<Long> starts) {
         lifeStarts = starts;
     }
 
     void flush() {
+        if (unsaved.isEmpty()) {
+            return;
+        }
         for (long start : unsaved) {
             Period period = byStart.get(start);
             store.put(shelf, start, period == null ? null : period.toBytes());
@@ -81,21 +107,19 @@ final class Periods {
         return Period.empty(newest - MINUTES_FOR, Micros.HOUR).start();
     }
 
-    private void foldOldHours() {
+    private void foldOlderThan(long age, long span) {
         if (lifeStarts.isEmpty()) {
             return;
         }
-        Set<Long> learningDays = lifeStarts.stream()
+        Set<Long> learning = lifeStarts.stream()
                 .flatMap(start -> byStart.tailMap(start).keySet().stream().limit(LEARNING_HOURS))
-                .map(start -> Math.floorDiv(start, Micros.DAY))
+                .map(start -> Math.floorDiv(start, span))
                 .collect(Collectors.toSet());
-        long before = Period.empty(minutesFrom - HOURS_FOR, Micros.DAY).start();
         fold(
-                byStart.headMap(before).values().stream()
-                        .filter(hour -> hour.span() < Micros.DAY
-                                && !learningDays.contains(Math.floorDiv(hour.start(), Micros.DAY)))
+                byStart.headMap(Period.empty(minutesFrom - age, span).start()).values().stream()
+                        .filter(part -> part.span() < span && !learning.contains(Math.floorDiv(part.start(), span)))
                         .toList(),
-                Micros.DAY);
+                span);
     }
 
     private void fold(List<Period> parts, long span) {
@@ -111,6 +135,10 @@ final class Periods {
 
     private void save(Period period) {
         byStart.put(period.start(), period);
+        if (!mergedHours.isEmpty() && period.start() < mergedHours.lastKey() + Micros.HOUR) {
+            Period hour = Period.empty(period.start(), Micros.HOUR);
+            mergedHours.subMap(hour.start(), hour.end()).clear();
+        }
         unsaved.add(period.start());
     }
 }

@@ -1,21 +1,39 @@
 package shovelwatch.vibration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.signal.Micros;
 
 /** The newest periods of one working state, newest first. Medians over them let a single knock pass. */
 record Recent(List<Period> periods) {
-    static final int MOST_PERIODS = 45;
+    private static final int MOST_PERIODS = 45;
+    /** How many periods back the last work is sought. */
+    private static final int LOOK_BACK = 1000;
 
     /** Where snapshots are rare, a median still reaches back for this many. */
     private static final int FEWEST_PERIODS = 3;
 
     private static final long HELD_FOR = 30 * Micros.MINUTE;
     private static final int VOTING_MINUTES = 15;
+
+    static Recent newestOf(NavigableMap<Long, Period> life, Predicate<Period> wanted) {
+        List<Period> found = new ArrayList<>();
+        Iterator<Period> newestFirst = life.descendingMap().values().iterator();
+        for (int seen = 0; seen < LOOK_BACK && found.size() < MOST_PERIODS && newestFirst.hasNext(); seen++) {
+            Period period = newestFirst.next();
+            if (wanted.test(period)) {
+                found.add(period);
+            }
+        }
+        return new Recent(found);
+    }
 
     @Nullable
     Double value(Indicator indicator) {

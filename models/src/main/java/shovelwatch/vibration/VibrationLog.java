@@ -24,19 +24,23 @@ final class VibrationLog {
         this.store = store;
         viewShelf = shelf + "/spectrum";
         periods = new Periods(store, shelf + "/periods");
-        captures = new Captures(store, shelf + "/captures", settings.captureMicros());
+        captures = new Captures(settings.captureMicros());
         byte[] stored = store.get(viewShelf, 0);
         view = stored == null ? null : SpectrumView.fromBytes(stored);
     }
 
-    /** Takes samples that it has not had before. */
+    /** Takes samples that it has not had before. A value with no rate is a transmitter's overall RMS level. */
     void add(SampleBlock block) {
+        if (block.rateHz() == 0) {
+            periods.put(periods.at(block.start()).plusLevel(block.values()[0]));
+            return;
+        }
         for (int from = 0; from < block.size(); ) {
             int to = block.nextBoundary(from, Micros.MINUTE);
             periods.put(periods.at(block.timeOf(from)).plus(Moments.of(block.values(), from, to)));
             from = to;
         }
-        captures.advanceTo(block.end());
+
         int captureSamples = (int) Math.round(settings.captureMicros() * block.rateHz() / Micros.SECOND);
         if (captureSamples < Segment.FEWEST_SAMPLES) {
             return;
@@ -55,7 +59,7 @@ final class VibrationLog {
 
     void flush() {
         periods.flush();
-        captures.flush();
+
         if (viewUnsaved && view != null) {
             store.put(viewShelf, 0, view.toBytes());
             viewUnsaved = false;

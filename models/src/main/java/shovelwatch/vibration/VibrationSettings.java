@@ -1,7 +1,6 @@
 package shovelwatch.vibration;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Section;
@@ -15,7 +14,7 @@ import shovelwatch.signal.Micros;
  * @param continuous whether blocks follow each other without gaps, as opposed to being snapshots
  * @param stoppedBelowG an RMS under which the machine counts as idle, whatever its other signals say
  * @param rise the limits on each indicator, as multiples of its baseline
- * @param absolute the limits that are set in an indicator's own unit
+ * @param absolute the fixed limits, in an indicator's own unit
  */
 record VibrationSettings(
         boolean continuous,
@@ -31,39 +30,40 @@ record VibrationSettings(
         }
     }
 
-    /** A limit that is not set is infinite. */
+    /** Assumed: far above a sound machine, to catch one that is already shaking when its baseline is learned. */
+    private static final double USUAL_WARNING_G = 2;
+
+    private static final double USUAL_WARNING_MM_PER_S = 18;
+
+    /** Where only one of the two is set, the critical limit is twice the warning, or the warning at most half of it. */
     record Limits(double warning, double critical) {
         static Limits parse(Section settings, String key, double usualWarning) {
-            double warning = settings.positive("warn_" + key, usualWarning);
-            double critical =
-                    settings.positive("critical_" + key, Double.isFinite(usualWarning) ? 2 * warning : usualWarning);
-            if (Double.isFinite(warning) && critical < warning) {
+            Double critical = settings.optionalPositive("critical_" + key);
+            double warning = settings.positive(
+                    "warn_" + key, critical == null ? usualWarning : Math.min(usualWarning, critical / 2));
+            if (critical != null && critical < warning) {
                 throw settings.required("critical_" + key)
                         .error("critical_" + key + " is " + Text.number(critical) + ", but must not be below warn_"
                                 + key + ", " + Text.number(warning) + ".");
             }
-            return new Limits(warning, critical);
-        }
-
-        double lowest() {
-            return Math.min(warning, critical);
+            return new Limits(warning, critical == null ? 2 * warning : critical);
         }
     }
 
     static VibrationSettings parse(Section settings, Sensor sensor) {
         Map<Indicator, Limits> absolute = new EnumMap<>(Indicator.class);
-        for (Indicator indicator : List.of(Indicator.RMS, Indicator.VELOCITY_RMS)) {
-            Limits limits = Limits.parse(settings, indicator.key(), Double.POSITIVE_INFINITY);
-            if (Double.isFinite(limits.lowest())) {
-                absolute.put(indicator, limits);
-            }
-        }
+        absolute.put(Indicator.RMS, Limits.parse(settings, Indicator.RMS.key(), USUAL_WARNING_G));
+        absolute.put(
+                Indicator.VELOCITY_RMS, Limits.parse(settings, Indicator.VELOCITY_RMS.key(), USUAL_WARNING_MM_PER_S));
+        double warnTimes = settings.inRange("warn_times_baseline", 2, 1.1, 100);
+        Limits rise =
+                new Limits(warnTimes, settings.inRange("critical_times_baseline", 2 * warnTimes, warnTimes, 1000));
         return new VibrationSettings(
                 sensor.continuous(),
                 Math.round(settings.inRange("spectrum_s", 0.5, 0.1, 4) * Micros.SECOND),
                 settings.inRange("stopped_below_g", 0.01, 0, 100),
                 (int) settings.inRange("baseline_hours", 24, 1, Periods.LEARNING_HOURS),
-                Limits.parse(settings, "times_baseline", settings.inRange("warn_times_baseline", 2, 1.1, 100)),
+                rise,
                 absolute,
                 settings.has("bearing") ? shaft(settings.section("bearing")) : null);
     }

@@ -15,9 +15,11 @@ enum WorkingState {
     /** An hour meter shows that work has begun only at its next tick. */
     private static final long IDLE_CONFIRMED_AFTER = 30 * Micros.MINUTE;
 
+    private static final double NO_WORK = 0.001;
+
     /** By the operating clock, and so by the hour meter, running flag, swing or strain. Without those it is digging. */
     static WorkingState of(Period period, Situation situation, double stoppedBelowG) {
-        Double rms = period.moments().rms();
+        Double rms = period.rms();
         if (rms == null || rms <= stoppedBelowG) {
             return STOPPED;
         }
@@ -26,7 +28,22 @@ enum WorkingState {
             return DIGGING;
         }
         long confirmed = period.end() + IDLE_CONFIRMED_AFTER;
-        return confirmed <= situation.now() && workedShare(situation, period.start(), confirmed) < 0.001 ? IDLE : MIXED;
+        return confirmed <= situation.now() && workedShare(situation, period.start(), confirmed) < NO_WORK
+                ? IDLE
+                : MIXED;
+    }
+
+    /** The newest period's state in a word, by the last half hour that the clock has readings of. */
+    static String describe(Period newest, Situation situation, double stoppedBelowG) {
+        WorkingState state = of(newest, situation, stoppedBelowG);
+        long known = Math.min(newest.end(), situation.clock().knownUntil());
+        if (state == STOPPED
+                || situation.clock().basis().equals("elapsed-time")
+                || known < newest.start() - 2 * Micros.HOUR) {
+            return state == STOPPED ? "stopped" : "digging";
+        }
+        double share = workedShare(situation, known - IDLE_CONFIRMED_AFTER, known);
+        return share >= 0.5 ? "digging" : share < NO_WORK ? "idle" : "partly-idle";
     }
 
     boolean isJudgedAs(WorkingState baseline) {

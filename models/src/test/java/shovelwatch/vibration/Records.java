@@ -27,6 +27,27 @@ final class Records {
         }
     }
 
+    /** Simulated samples with a given RMS and kurtosis: bounded noise, and two spikes of the height that makes it so. */
+    static double[] withShape(double[] boundedNoise, double rms, double kurtosis) {
+        double[] signal = boundedNoise.clone();
+        int n = signal.length;
+        Moments rest = Moments.of(signal, 2, n);
+        double low = 0;
+        double high = 100;
+        for (int round = 0; round < 40; round++) {
+            double spike = (low + high) / 2;
+            boolean over =
+                    rest.plus(Moments.of(new double[] {spike, -spike}, 0, 2)).kurtosis() > kurtosis;
+            low = over ? low : spike;
+            high = over ? spike : high;
+        }
+        signal[0] = low;
+        signal[1] = -low;
+        double scale = rms / Moments.of(signal, 0, n).rms();
+        Arrays.setAll(signal, i -> scale * signal[i]);
+        return signal;
+    }
+
     static double[] noise(long seed, int samples, double rms) {
         Random random = new Random(seed);
         double[] signal = new double[samples];
