@@ -56,6 +56,18 @@ public final class EventCommand implements Callable<Integer> {
     @Option(names = "--crack-length-mm", paramLabel = "MM", description = "Its length.")
     private @Nullable Double crackLengthMm;
 
+    @Option(names = "--crack-spacing-mm", paramLabel = "MM", description = "Between a track shoe's cross cracks.")
+    private @Nullable Double crackSpacingMm;
+
+    @Option(names = "--lengthwise-crack-mm", paramLabel = "MM", description = "A crack along its roller path.")
+    private @Nullable Double lengthwiseCrackMm;
+
+    @Option(names = "--lug-crack-mm", paramLabel = "MM", description = "A crack in its lug.")
+    private @Nullable Double lugCrackMm;
+
+    @Option(names = "--shoes-changed", paramLabel = "N", description = "Shoes of the set changed so far.")
+    private @Nullable Integer shoesChanged;
+
     @Option(names = "--downtime-hours", paramLabel = "H", description = "How long the shovel stood.")
     private @Nullable Double downtimeHours;
 
@@ -85,6 +97,10 @@ public final class EventCommand implements Callable<Integer> {
             @Nullable Double valueMm,
             @Nullable Double crackMm,
             @Nullable Double crackLengthMm,
+            @Nullable Double crackSpacingMm,
+            @Nullable Double lengthwiseCrackMm,
+            @Nullable Double lugCrackMm,
+            @Nullable Integer shoesChanged,
             @Nullable Double downtimeHours,
             @Nullable String note,
             String by) {}
@@ -101,7 +117,20 @@ public final class EventCommand implements Callable<Integer> {
                     "Recorded:",
                     api.post(
                             path,
-                            new Entry(type, component, ts, valueMm, crackMm, crackLengthMm, downtimeHours, note, by)));
+                            new Entry(
+                                    type,
+                                    component,
+                                    ts,
+                                    valueMm,
+                                    crackMm,
+                                    crackLengthMm,
+                                    crackSpacingMm,
+                                    lengthwiseCrackMm,
+                                    lugCrackMm,
+                                    shoesChanged,
+                                    downtimeHours,
+                                    note,
+                                    by)));
         } else if (withdraw != null) {
             show("Withdrawn:", api.delete(path + "/" + ApiOptions.encoded(withdraw) + "?by=" + ApiOptions.encoded(by)));
         } else {

@@ -25,6 +25,10 @@ final class EventRoutes {
             MaintenanceEvent.VALUE_MM,
             MaintenanceEvent.CRACK_MM,
             MaintenanceEvent.CRACK_LENGTH_MM,
+            MaintenanceEvent.CRACK_SPACING_MM,
+            MaintenanceEvent.LENGTHWISE_CRACK_MM,
+            MaintenanceEvent.LUG_CRACK_MM,
+            MaintenanceEvent.SHOES_CHANGED,
             MaintenanceEvent.DOWNTIME_HOURS);
     private static final List<String> FIELDS = Stream.concat(
                     Stream.of("type", "component", "ts", "note", "by", "id"), VALUES.stream())
