@@ -16,6 +16,7 @@ import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
 import shovelwatch.app.service.RunCommand;
+import shovelwatch.app.sim.DemoCommand;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.input.BadInputException;
 
@@ -29,6 +30,7 @@ import shovelwatch.input.BadInputException;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             // The service
+            DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
             SimulateCommand.class,

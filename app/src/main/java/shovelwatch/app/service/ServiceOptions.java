@@ -87,6 +87,10 @@ public final class ServiceOptions {
         return data;
     }
 
+    public boolean hasAllRoles() {
+        return roles.containsAll(Set.of(Role.values()));
+    }
+
     /** Uses another data folder than the usual one, unless one was named. */
     public void dataByDefault(Path folder) {
         data = Objects.requireNonNullElse(data, folder);

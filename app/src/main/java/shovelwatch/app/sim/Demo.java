@@ -1,6 +1,7 @@
 package shovelwatch.app.sim;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -70,12 +71,26 @@ public final class Demo {
                 throw new BadInputException(file + " is damaged. Delete the folder to start the demo afresh.", e);
             }
         } else {
+            claim(data);
             origin = SimulatedShovel.down(Micros.of(now), Micros.MINUTE);
             sent = origin - SimulatedShovel.LONGEST_HISTORY;
             save();
         }
         saved = sent;
         shovels = DemoFleet.shovels(fleet, origin);
+    }
+
+    /** Simulated readings must never mix with a real fleet's. */
+    private static void claim(Path data) throws IOException {
+        if (Files.exists(data.resolve("shovelwatch.properties"))) {
+            throw new BadInputException(
+                    "The data folder " + data + " belongs to a real fleet. Give the demo another with --data.");
+        }
+        try {
+            Files.writeString(Files.createDirectories(data).resolve("demo-fleet.yaml"), DemoFleet.yaml());
+        } catch (FileSystemException e) {
+            throw new IOException("Cannot write to the data folder " + data + ". Choose another with --data.", e);
+        }
     }
 
     /** Sends all that has happened up to a time. Call it about once a second. */

@@ -31,24 +31,26 @@ class DemoTest {
     private Path data;
 
     @Test
-    void theFleetHasEveryKindOfPartAndOnlyItsScriptedTroubles() throws IOException {
-        Fleet fleet = DemoFleet.load();
-        DeskMine mine = new DeskMine(fleet);
-        new Demo(fleet, data, mine, NOW).advanceTo(NOW);
-        assertThat(fleet.shovels().values().stream()
+    void theFleetHasEveryKindOfPart() {
+        assertThat(DemoFleet.load().shovels().values().stream()
                         .flatMap(shovel -> shovel.components().values().stream())
                         .map(ComponentSpec::type))
                 .contains("crack", "fatigue", "handle", "pin", "shaft", "track-shoes", "trunnion", "vibration", "wear");
-        assertThat(mine.alarms())
-                .contains(
-                        "ekg10-07 trunnion play-limit",
-                        "ekg10-07 boom-crack crack-growth",
-                        "ph2800-02 hoist-bearing bearing-fault",
-                        "ph4100-01 tracks shoe-safety")
-                .allMatch(alarm ->
-                        alarm.matches("(ekg10-07 (trunnion|boom-crack)|ph2800-02 hoist-bearing|ph4100-01 tracks) .*"));
-        assertThat(mine.component("ekg10-03", "trunnion").pastLives()).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void theFirstStartSendsPastLivesAndStopsAtTheWallClock() throws IOException {
+        DeskMine mine = new DeskMine(SMALL);
+        new Demo(SMALL, data, mine, NOW).advanceTo(NOW);
+        assertThat(mine.component("s", "trunnion").pastLives()).isNotEmpty();
         assertThat(mine.newestSample).isBetween(Micros.of(NOW) - Micros.SECOND, Micros.of(NOW));
+    }
+
+    @Test
+    void aRealFleetsDataFolderIsRefused() throws IOException {
+        Files.writeString(data.resolve("shovelwatch.properties"), "version=1");
+        assertThatThrownBy(() -> new Demo(SMALL, data, new DeskMine(SMALL), NOW))
+                .hasMessageContaining("belongs to a real fleet");
     }
 
     @Test

@@ -1,0 +1,79 @@
+package shovelwatch.app.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shovelwatch.app.cli.Main;
+import shovelwatch.app.harness.Api;
+import shovelwatch.app.harness.Child;
+
+class DemoIT {
+    private static final List<String> TROUBLES = List.of(
+            "ekg10-07 trunnion play-limit",
+            "ekg10-07 boom-crack crack-growth",
+            "ph2800-02 hoist-bearing bearing-fault",
+            "ph4100-01 tracks shoe-safety");
+
+    @Test
+    void theDemoShowsMovingFiguresAndOnlyItsScriptedTroublesAndStopsCleanly(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        int port = Child.freePort();
+        Api api = new Api(URI.create("http://127.0.0.1:" + port));
+        List<String> arguments = List.of(
+                "demo",
+                "--data",
+                folder.resolve("data").toString(),
+                "--http-port",
+                "" + port,
+                "--mqtt-port",
+                "0",
+                "--kafka-port",
+                "0");
+        try (Child demo = new Child(folder.resolve("log.txt"), Child.java(Main.class, arguments)).awaitPort(port)) {
+            Api.eventually(() -> assertThat(alarms(api)).containsAll(TROUBLES));
+            assertThat(api.shovel("ekg10-07").get("name").asText()).isEqualTo("ЭКГ-10 №7");
+
+            Instant now = Instant.now();
+            Map<String, String> moving =
+                    Map.of("ekg10-07", "handle", "ekg5a-12", "handle", "ph2800-02", "pin", "srs470-01", "shaft");
+            Map<String, Double> before = new HashMap<>();
+            moving.forEach((shovel, part) -> before.put(
+                    shovel, api.component(shovel, part).path("damage").asDouble()));
+            moving.forEach((shovel, part) -> Api.eventually(() -> {
+                assertThat(Instant.parse(api.shovel(shovel).path("as_of").asText("1970-01-01T00:00:00Z")))
+                        .isAfter(now)
+                        .isBefore(Instant.now());
+                assertThat(api.component(shovel, part).path("damage").asDouble())
+                        .isGreaterThan(before.get(shovel));
+            }));
+
+            assertThat(alarms(api))
+                    .allMatch(alarm -> alarm.matches(
+                            "(ekg10-07 (trunnion|boom-crack)|ph2800-02 hoist-bearing|ph4100-01 tracks) .*"));
+            assertThat(api.component("ekg10-03", "trunnion").get("past_lives")).hasSizeGreaterThan(1);
+            demo.process.destroy();
+            assertThat(demo.awaitExit()).isZero();
+            assertThat(demo.output())
+                    .contains("simulated", "http://127.0.0.1:" + port, "Stopped.")
+                    .doesNotContain("ERROR");
+        }
+    }
+
+    private static List<String> alarms(Api api) {
+        return api.send("GET", "/api/v1/alerts", "")
+                .json()
+                .valueStream()
+                .map(alarm -> alarm.path("shovel").asText() + " "
+                        + alarm.path("component").asText() + " "
+                        + alarm.path("rule").asText())
+                .toList();
+    }
+}
