@@ -1,5 +1,7 @@
 package shovelwatch.app.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -17,6 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.input.BadInputException;
 import shovelwatch.processing.Json;
+import shovelwatch.processing.view.SeriesGroup;
 
 /** The HTTP server. Every instance has health and metrics; one that serves the fleet also has the API and the page. */
 public final class HttpServer implements AutoCloseable {
@@ -55,8 +58,10 @@ public final class HttpServer implements AutoCloseable {
                     });
                     routes.get(
                             "/metrics",
-                            request -> meters.scrape(request.contentType("text/plain; version=0.0.4; charset=utf-8")
-                                    .outputStream()));
+                            request -> SeriesGroup.alone(
+                                    meters,
+                                    () -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                            .result(meters.scrape().getBytes(UTF_8))));
                     if (results != null) {
                         routes.before("/api/*", request -> results.requireCaughtUp());
                         new ShovelRoutes(results).register(routes);

@@ -27,20 +27,28 @@ public final class FleetMetrics {
     private static final double MM = 1e-3;
 
     private final MeterRegistry registry;
+    private final SeriesGroup fleet;
     private final Map<String, SeriesGroup> groups = new HashMap<>();
     private final Map<String, Instant> exported = new HashMap<>();
 
     private FleetMetrics(MeterRegistry registry) {
         this.registry = registry;
+        fleet = new SeriesGroup(registry);
     }
 
     /** Keeps {@code registry} in step with {@code view}. */
     public static void bind(FleetView view, MeterRegistry registry) {
         FleetMetrics metrics = new FleetMetrics(registry);
-        view.onSettled(() -> metrics.update(view.statuses()));
+        view.onSettled(() -> SeriesGroup.alone(
+                registry, () -> metrics.update(view.fleet().shovels().size(), view.statuses())));
     }
 
-    private void update(List<ShovelStatus> statuses) {
+    private void update(int shovels, List<ShovelStatus> statuses) {
+        fleet.replace(() -> fleet.gauge(
+                "fleet_shovels",
+                "Shovels in the fleet file. Absent until their results have been read.",
+                Tags.empty(),
+                (double) shovels));
         Set<String> gone = new HashSet<>(groups.keySet());
         for (ShovelStatus status : statuses) {
             String id = status.health().id();
@@ -106,6 +114,11 @@ public final class FleetMetrics {
     }
 
     private static void sensor(SensorHealth sensor, Tags tags, SeriesGroup out) {
+        out.gauge(
+                "sensor_info",
+                "A sensor's name, kind and status.",
+                tags.and("name", sensor.name(), "kind", sensor.kind(), "status", Ids.of(sensor.status())),
+                1.0);
         out.counter("sensor_samples", "Distinct samples counted.", tags, (double) sensor.samples());
         out.counter("sensor_bad_samples", "Distinct samples that screening kept out of the sums.", tags, (double)
                 sensor.badSamples());

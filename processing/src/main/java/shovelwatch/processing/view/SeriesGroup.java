@@ -38,8 +38,24 @@ public final class SeriesGroup {
 
     /** Keeps the series that {@code writer} sets, and removes the rest. */
     public void replace(Runnable writer) {
-        round++;
-        writer.run();
+        alone(registry, () -> {
+            round++;
+            writer.run();
+            removeOlder();
+        });
+    }
+
+    /**
+     * Runs {@code work} while no other thread replaces series. A scrape must: one that saw half a replacement would
+     * show an alarm twice, or not at all.
+     */
+    public static void alone(MeterRegistry registry, Runnable work) {
+        synchronized (registry) {
+            work.run();
+        }
+    }
+
+    private void removeOlder() {
         series.values().removeIf(entry -> {
             if (entry.round != round) {
                 registry.remove(requireNonNull(entry.meter));
