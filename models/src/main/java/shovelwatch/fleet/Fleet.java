@@ -80,7 +80,8 @@ public record Fleet(
         return named.name();
     }
 
-    private static ZoneId zone(Section root) {
+    /** Reads the {@code time_zone} key of a section; UTC if it has none. */
+    public static ZoneId zone(Section root) {
         String id = root.text("time_zone", "UTC");
         try {
             return ZoneId.of(id);

@@ -1,6 +1,7 @@
 package shovelwatch.fleet;
 
 import org.jspecify.annotations.Nullable;
+import shovelwatch.input.BadInputException;
 import shovelwatch.signal.SampleBlock;
 
 /**
@@ -33,6 +34,17 @@ public record Sensor(
     private static final double LOOP_MIN_MA = 3.6;
 
     private static final double LOOP_MAX_MA = 21;
+
+    /** Whether a sender that states this unit cannot mean what the fleet file does. With a scale or offset set, it can. */
+    public boolean contradicts(String statedUnit) {
+        try {
+            return !statedUnit.equals(unit)
+                    && calibration.equals(kind.from(unit))
+                    && !calibration.equals(kind.from(statedUnit));
+        } catch (BadInputException notAUnitOfThisKind) {
+            return false;
+        }
+    }
 
     static Sensor parse(Section sensor) {
         SensorKind kind = sensor.choice("kind", SensorKind.class);

@@ -17,6 +17,7 @@ import shovelwatch.fleet.Shovel;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.ingest.file.TableOptions;
 import shovelwatch.ingest.file.TextFile;
+import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.input.BadInputException;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.wear.WearForecaster;
@@ -42,6 +43,7 @@ public final class FleetFile {
             ShovelMonitor.check(shovel);
             shovel.sensors().values().forEach(sensor -> SimulatedSignal.of(fleet, shovel, sensor));
         }
+        Intake.check(fleet);
         root.rejectUnknownKeys();
         return fleet;
     }

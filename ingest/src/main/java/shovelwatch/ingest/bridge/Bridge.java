@@ -1,15 +1,20 @@
 package shovelwatch.ingest.bridge;
 
-import io.micrometer.core.instrument.Counter;
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
-import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.mqtt.MqttSession;
 
 /**
@@ -17,11 +22,12 @@ import shovelwatch.ingest.mqtt.MqttSession;
  * so after any failure the broker sends again what is missing; the processor drops the repeats.
  */
 public final class Bridge implements AutoCloseable {
-    private final @Nullable String shareGroup;
     private final KafkaSink sink;
-    private final MqttSession session;
-    private final Counter messages;
-    private volatile Intake intake;
+    private final Carrier carrier;
+    private final Subscriber subscriber;
+    private final Function<SparkplugHost.Settings, SparkplugHost> newHost;
+    private final Map<SparkplugHost.Settings, SparkplugHost> hosts = new ConcurrentHashMap<>();
+    private boolean running;
 
     /**
      * @param clientId names the session that the broker keeps; it must be this bridge's alone, and the same after a restart
@@ -35,72 +41,85 @@ public final class Bridge implements AutoCloseable {
             @Nullable String shareGroup,
             Map<String, Object> kafkaConfig,
             MeterRegistry meters) {
-        this.shareGroup = shareGroup;
-        intake = new Intake(fleet);
-        sink = new KafkaSink(KafkaSink.producer(clientId, kafkaConfig), meters);
-        session = new MqttSession(endpoint, clientId, true, Subscriber::new);
-        messages = Counter.builder("shovelwatch.ingest.messages")
-                .description("MQTT messages received")
-                .register(meters);
-        Gauge.builder("shovelwatch.ingest.connected", session, it -> it.isConnected() ? 1 : 0)
+        this(fleet, endpoint, clientId, shareGroup, KafkaSink.producer(clientId, kafkaConfig), meters);
+    }
+
+    Bridge(
+            Fleet fleet,
+            MqttEndpoint endpoint,
+            String clientId,
+            @Nullable String shareGroup,
+            Producer<byte[], byte[]> producer,
+            MeterRegistry meters) {
+        sink = new KafkaSink(producer, meters);
+        carrier = new Carrier(new Intake(fleet), sink, meters);
+        subscriber = new Subscriber(carrier, endpoint, clientId, shareGroup);
+        newHost = settings -> new SparkplugHost(carrier, settings, endpoint, clientId, meters);
+        Gauge.builder("shovelwatch.ingest.connected", this, bridge -> bridge.isReady() ? 1 : 0)
                 .description("1 while the bridge is subscribed at the MQTT broker")
                 .strongReference(true)
                 .register(meters);
     }
 
     /** Starts connecting, and returns at once. */
-    public void start() {
-        session.start();
+    public synchronized void start() {
+        running = true;
+        followGateways();
+        subscriber.session().start();
     }
 
     /** Whether a reading published from now on will reach Kafka. */
     public boolean isReady() {
-        return session.isConnected();
+        return sessions().allMatch(MqttSession::isConnected);
     }
 
     /** Why the bridge is not connected, as a sentence; null while it is, and during its first attempt. */
     public @Nullable String problem() {
-        return session.problem();
+        return sessions()
+                .map(MqttSession::problem)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
-    public void setFleet(Fleet fleet) {
-        intake = new Intake(fleet);
+    private Stream<MqttSession> sessions() {
+        return Stream.concat(
+                Stream.of(subscriber.session()), hosts.values().stream().map(SparkplugHost::session));
+    }
+
+    /** Reads further messages by another fleet file, and subscribes to its gateways' topics. */
+    public synchronized void setFleet(Fleet fleet) {
+        carrier.setIntake(new Intake(fleet));
+        if (running) {
+            subscriber.refresh();
+            followGateways();
+        }
+    }
+
+    private void followGateways() {
+        List<SparkplugHost.Settings> wanted = carrier.intake().sparkplugGateways().stream()
+                .map(gateway -> new SparkplugHost.Settings(gateway.filter(), gateway.hostId()))
+                .toList();
+        for (SparkplugHost.Settings settings : List.copyOf(hosts.keySet())) {
+            if (!wanted.contains(settings)) {
+                requireNonNull(hosts.remove(settings)).close();
+            }
+        }
+        for (SparkplugHost.Settings settings : wanted) {
+            if (!hosts.containsKey(settings)) {
+                SparkplugHost host = newHost.apply(settings);
+                hosts.put(settings, host);
+                host.session().start();
+            }
+        }
     }
 
     @Override
-    public void close() {
-        // Kafka first: what it confirms while closing can still be acknowledged.
+    public synchronized void close() {
+        running = false;
+        hosts.values().forEach(SparkplugHost::close);
+        // Kafka before the subscriber: what it confirms while closing can still be acknowledged.
         sink.close();
-        session.close();
-    }
-
-    private final class Subscriber implements MqttSession.Conversation {
-        private final MqttLink link;
-        private final Acknowledgements acknowledgements;
-
-        Subscriber(MqttLink link) {
-            this.link = link;
-            acknowledgements = new Acknowledgements(link);
-        }
-
-        /** Subscribes every time, since the broker may have forgotten the session. */
-        @Override
-        public void opened() throws IOException {
-            for (String filter : intake.filters()) {
-                link.subscribe(shareGroup == null ? filter : "$share/" + shareGroup + "/" + filter);
-            }
-        }
-
-        @Override
-        public void received(MqttLink.Message message) {
-            messages.increment();
-            long now = System.currentTimeMillis();
-            sink.write(
-                    message.topic(),
-                    message.payload(),
-                    intake.decode(message.topic(), message.payload(), now * 1000),
-                    now,
-                    acknowledgements.expect(message));
-        }
+        subscriber.close();
     }
 }

@@ -6,7 +6,6 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -23,11 +22,11 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.gateway.Decoded;
 import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Reason;
 import shovelwatch.signal.Reading;
-import shovelwatch.signal.Rejection;
 
 /** Writes what a message held to Kafka, and counts it once it is there. */
 final class KafkaSink implements AutoCloseable {
@@ -90,8 +89,8 @@ final class KafkaSink implements AutoCloseable {
     }
 
     /** Tells {@code done} null once Kafka holds all of it, or else the first failure. */
-    void write(String topic, byte[] payload, Decoded decoded, long arrivalMillis, Consumer<@Nullable Exception> done) {
-        Write write = new Write(topic, payload, arrivalMillis, done);
+    void write(Arrival arrival, Decoded decoded, Consumer<@Nullable Exception> done) {
+        Write write = new Write(arrival, done);
         decoded.readings().forEach(write::reading);
         if (!decoded.problems().isEmpty()) {
             write.open.incrementAndGet();
@@ -105,24 +104,22 @@ final class KafkaSink implements AutoCloseable {
         return problems.size() == 1 ? first : first + " The message has other faults too.";
     }
 
-    @Override
-    public void close() {
+    void flush() { producer.flush(); }
+
+@Override public void close() {
         producer.close(Duration.ofSeconds(3));
         secondTries.shutdownNow();
     }
 
     private final class Write {
         final AtomicInteger open = new AtomicInteger(1);
-        private final String topic;
-        private final byte[] payload;
-        private final long arrivalMillis;
+        private final Arrival arrival;
+        private final long nowMillis = System.currentTimeMillis();
         private final Consumer<@Nullable Exception> done;
         private volatile @Nullable Exception failure;
 
-        Write(String topic, byte[] payload, long arrivalMillis, Consumer<@Nullable Exception> done) {
-            this.topic = topic;
-            this.payload = payload;
-            this.arrivalMillis = arrivalMillis;
+        Write(Arrival arrival, Consumer<@Nullable Exception> done) {
+            this.arrival = arrival;
             this.done = done;
         }
 
@@ -133,7 +130,7 @@ final class KafkaSink implements AutoCloseable {
                     new ProducerRecord<>(
                             Reading.TOPIC,
                             null,
-                            arrivalMillis,
+                            nowMillis,
                             item.shovel().getBytes(StandardCharsets.UTF_8),
                             item.reading().toBytes()),
                     problem -> {
@@ -151,19 +148,8 @@ final class KafkaSink implements AutoCloseable {
         }
 
         void reject(Reason reason, String detail, int keptBytes) {
-            boolean cut = payload.length > keptBytes;
-            ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                    Rejection.TOPIC,
-                    null,
-                    arrivalMillis,
-                    topic.getBytes(StandardCharsets.UTF_8),
-                    cut ? Arrays.copyOf(payload, keptBytes) : payload);
-            new Rejection(
-                            reason.id(),
-                            cut ? detail + " Only its first " + keptBytes + " bytes were kept." : detail,
-                            topic)
-                    .headers()
-                    .forEach((name, value) -> record.headers().add(name, value.getBytes(StandardCharsets.UTF_8)));
+            ProducerRecord<byte[], byte[]> record =
+                    new SetAside(reason.id(), detail, arrival).toRecord(nowMillis, keptBytes);
             send(record, problem -> {
                 if (problem instanceof RecordTooLargeException && keptBytes > EXCERPT_BYTES) {
                     secondTries.execute(() -> reject(reason, detail, EXCERPT_BYTES));

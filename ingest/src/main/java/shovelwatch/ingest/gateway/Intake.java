@@ -1,58 +1,152 @@
 package shovelwatch.ingest.gateway;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import shovelwatch.fleet.Fleet;
-import shovelwatch.fleet.Sensor;
-import shovelwatch.fleet.Shovel;
+import shovelwatch.fleet.Section;
+import shovelwatch.ingest.mqtt.TopicFilters;
 import shovelwatch.ingest.payload.Limits;
 import shovelwatch.ingest.payload.NativePayload;
 import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Reason;
+import shovelwatch.ingest.payload.SparkplugFormat;
 import shovelwatch.ingest.payload.Timestamps;
 import shovelwatch.input.Text;
-import shovelwatch.signal.Reading;
-import shovelwatch.signal.SampleBlock;
 
-/** Reads the messages of a fleet. Not safe for several threads. */
+/** Reads a fleet's messages: Shovelwatch's own, and those of the gateways in its file. Safe for several threads. */
 public final class Intake {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+    private static final String ALERTS = "shovelwatch/alerts/";
+    private static final int REMEMBERED_SENDERS = 50_000;
+
     private final Fleet fleet;
 
+    /** Our own topics come first, under an empty id. */
+    private final List<Gateway> gateways = new ArrayList<>();
+
+    /** By topic, the last time without a zone. It tells the two halves of a repeated autumn hour apart. */
+    private final Map<String, Long> localTimes = new ConcurrentHashMap<>();
+
+    /** Reads the fleet file's {@code gateways}, and fails on the first bad one. */
     public Intake(Fleet fleet) {
         this.fleet = fleet;
+        for (Section settings : fleet.settings().section("gateways").children()) {
+            Gateway gateway = new Gateway(settings, fleet);
+            if (gateway.id().isEmpty()) {
+                throw settings.error("a gateway needs a name.");
+            }
+            if (gateway.filter().startsWith(NativePayload.TOPIC_PREFIX)
+                    || gateway.filter().startsWith(ALERTS)) {
+                throw settings.required("topic")
+                        .error("these topics are Shovelwatch's own. Have the gateway publish to others.");
+            }
+            for (Gateway other : gateways) {
+                if (TopicFilters.overlap(gateway.filter(), other.filter())) {
+                    throw settings.required("topic")
+                            .error("gateway " + Text.quoted(other.id()) + " reads some of the same topics ("
+                                    + other.filter() + "). A topic can have only one gateway.");
+                }
+            }
+            gateways.add(gateway);
+        }
+        gateways.add(
+                0,
+                new Gateway(
+                        Section.of(
+                                "", Map.of("format", "native", "topic", NativePayload.topic("{shovel}", "{sensor}"))),
+                        fleet));
     }
 
-    /** What to subscribe to. */
+    /** Fails on the first bad setting under {@code gateways}. */
+    public static void check(Fleet fleet) {
+        new Intake(fleet).filters();
+    }
+
+    public Fleet fleet() {
+        return fleet;
+    }
+
+    /** Whether a topic carries what Shovelwatch itself or a Sparkplug host says, and never readings. */
+    public static boolean isOutgoing(String topic) {
+        return topic.startsWith(ALERTS)
+                || (topic.startsWith(SparkplugFormat.NAMESPACE)
+                        && topic.matches("[^/]*/(STATE|[^/]*/([ND]CMD|[ND]DEATH))/.*"));
+    }
+
+    /** What to subscribe to, apart from Sparkplug. */
     public Set<String> filters() {
-        return Set.of(NativePayload.TOPIC_PREFIX + "#");
+        Set<String> filters = new TreeSet<>(Set.of(NativePayload.TOPIC_PREFIX + "#"));
+        gateways.stream()
+                .skip(1)
+                .filter(gateway -> !gateway.isSparkplug())
+                .forEach(gateway -> filters.add(gateway.filter()));
+        return filters;
+    }
+
+    public List<Gateway> sparkplugGateways() {
+        return gateways.stream().filter(Gateway::isSparkplug).toList();
+    }
+
+    /** The gateway that reads a topic, if any. For our own topics its id is empty. */
+    public @Nullable Gateway gateway(String topic) {
+        Match match = match(topic);
+        return match == null ? null : match.gateway;
+    }
+
+    /** The ids of all shovels that a message on this topic could write to, whatever it holds. */
+    public Set<String> reach(String topic) {
+        Match match = match(topic);
+        return match == null ? Set.of() : match.gateway.reach(match.tags, fleet);
     }
 
     /** Never throws: what cannot be read is among the problems. */
-    public Decoded decode(String topic, byte[] payload, long arrival) {
-        try {
-            String[] levels = topic.split("/", -1);
-            if (levels.length != 4 || !topic.startsWith(NativePayload.TOPIC_PREFIX)) {
-                throw Reason.UNKNOWN_TOPIC.because(
-                        "readings go to " + NativePayload.topic("<shovel>", "<sensor>") + ".");
-            }
-            Shovel shovel = fleet.shovels().get(levels[2]);
-            if (shovel == null) {
-                throw Reason.UNKNOWN_SHOVEL.because("unknown shovel " + Text.quoted(levels[2]) + "."
-                        + Text.suggestion(levels[2], fleet.shovels().keySet()));
-            }
-            Sensor sensor = shovel.sensors().get(levels[3]);
-            if (sensor == null) {
-                throw Reason.UNKNOWN_SENSOR.because(shovel.id() + " has no sensor " + Text.quoted(levels[3]) + "."
-                        + Text.suggestion(levels[3], shovel.sensors().keySet()));
-            }
-            SampleBlock block = NativePayload.decode(
-                    Limits.admit(payload), new Timestamps(fleet.zone(), arrival, 0), sensor.rateHz());
-            Timestamps.check(block, arrival, fleet.maxClockAhead().toMillis() * 1000);
-            return new Decoded(List.of(new Decoded.Addressed(shovel.id(), new Reading(sensor.id(), block))), List.of());
-        } catch (PayloadException e) {
-            return new Decoded(List.of(), List.of(e));
-        } catch (RuntimeException e) {
-            return new Decoded(List.of(), List.of(Reason.UNREADABLE.because(String.valueOf(e.getMessage()))));
+    public Decoded decode(Arrival arrival) {
+        String topic = arrival.topic();
+        if (isOutgoing(topic)) {
+            return Decoded.NOTHING;
         }
+        try {
+            Match match = match(topic);
+            if (match == null) {
+                throw Reason.UNKNOWN_TOPIC.because("no gateway reads this topic, and Shovelwatch's own are "
+                        + NativePayload.topic("<shovel>", "<sensor>") + ".");
+            }
+            Timestamps times = match.gateway.times(arrival.micros(), localTimes.getOrDefault(topic, 0L));
+            Sorting sorting = new Sorting(fleet, match.gateway, match.tags, arrival);
+            sorting.part(() -> match.gateway.format().read(Limits.admit(arrival.readable()), times, sorting));
+            Decoded decoded = sorting.done();
+            if (times.previous() != 0
+                    && !decoded.readings().isEmpty()
+                    && (localTimes.size() < REMEMBERED_SENDERS || localTimes.containsKey(topic))) {
+                localTimes.put(topic, times.previous());
+            }
+            return decoded;
+        } catch (PayloadException e) {
+            return Decoded.refused(e);
+        } catch (RuntimeException e) {
+            LOG.debug("A decoder failed on {}", topic, e);
+            return Decoded.refused(Reason.DECODER_FAILED.because(
+                    "the decoder failed with " + Text.oneLine(e.toString()) + ". Please report this."));
+        }
+    }
+
+    private record Match(Gateway gateway, Map<String, String> tags) {}
+
+    private @Nullable Match match(String topic) {
+        String[] levels = topic.split("/", -1);
+        for (Gateway gateway : gateways) {
+            Map<String, String> tags = gateway.match(topic, levels);
+            if (tags != null) {
+                return new Match(gateway, tags);
+            }
+        }
+        return null;
     }
 }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketAddress;
 import java.security.NoSuchAlgorithmException;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
@@ -33,7 +34,7 @@ final class BrokerSockets extends SocketFactory {
             private volatile Socket open = plain;
 
             @Override
-            public void connect(java.net.SocketAddress unused, int timeout) throws IOException {
+            public void connect(SocketAddress unused, int timeout) throws IOException {
                 plain.setTcpNoDelay(true);
                 plain.connect(new InetSocketAddress(endpoint.host(), endpoint.port()), CONNECT_TIMEOUT_MS);
                 open = endpoint.isTls() ? secure(plain) : plain;
@@ -46,7 +47,7 @@ final class BrokerSockets extends SocketFactory {
 
             @Override
             public InputStream getInputStream() throws IOException {
-                return new BufferedInputStream(open.getInputStream(), 1 << 16);
+                return new InboundGuard(new BufferedInputStream(open.getInputStream(), 1 << 16), endpoint.isVersion5());
             }
 
             @Override

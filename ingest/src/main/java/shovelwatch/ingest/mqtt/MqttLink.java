@@ -7,8 +7,11 @@ import java.io.IOException;
  * good on the link that its message came by; on a link that has ended it does nothing.
  */
 public interface MqttLink {
+    /** Of a larger payload only this much is delivered, so that no message can exhaust the heap. */
+    int MAX_PAYLOAD_BYTES = (8 << 20) + 1;
+
     /** Subscribes at QoS 1 and waits for the broker's consent. */
-    void subscribe(String filter) throws IOException;
+void subscribe(String filter) throws IOException;
 
     void unsubscribe(String filter) throws IOException;
 

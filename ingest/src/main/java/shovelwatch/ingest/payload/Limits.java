@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+import shovelwatch.input.Text;
 
 /** What one message may hold. */
 public final class Limits {
@@ -12,18 +14,30 @@ public final class Limits {
     public static final int SAMPLES = 1 << 20;
     public static final int NESTING = 32;
 
+    /** Values that each have their own name or time. A block counts as one. */
+    public static final int FIELDS = 100_000;
+
+    public static final int NAME_LENGTH = 256;
+
     private Limits() {}
 
     /** The payload, unpacked if it is gzip. */
     public static byte[] admit(byte[] payload) {
         if (payload.length > MESSAGE_BYTES) {
-            throw Reason.OVERSIZED.because("the message has " + payload.length + " bytes; the limit is " + MESSAGE_BYTES
-                    + ". Send shorter blocks.");
+            throw Reason.OVERSIZED.because(
+                    "the message is larger than the limit of " + MESSAGE_BYTES + " bytes. Send shorter blocks.");
         }
-        if (payload.length < 2 || payload[0] != 0x1f || payload[1] != (byte) 0x8b) {
-            return payload;
-        }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(payload), 8192)) {
+        return isGzip(payload) ? expand(payload) : payload;
+    }
+
+    private static boolean isGzip(byte[] payload) {
+        return payload.length >= 2 && payload[0] == 0x1f && payload[1] == (byte) 0x8b;
+    }
+
+    /** Unpacks gzip or zlib. */
+    static byte[] expand(byte[] packed) {
+        InputStream bytes = new ByteArrayInputStream(packed);
+        try (InputStream in = isGzip(packed) ? new GZIPInputStream(bytes, 8192) : new InflaterInputStream(bytes)) {
             byte[] expanded = in.readNBytes(EXPANDED_BYTES + 1);
             if (expanded.length > EXPANDED_BYTES) {
                 throw Reason.OVERSIZED.because("the message unpacks to more than the limit of " + EXPANDED_BYTES
@@ -31,7 +45,22 @@ public final class Limits {
             }
             return expanded;
         } catch (IOException e) {
-            throw Reason.UNREADABLE.because("the message starts as gzip, but is damaged or cut off.");
+            throw Reason.UNREADABLE.because("the message is compressed, but damaged or cut off.");
+        }
+    }
+
+    public static String name(String name) {
+        if (name.length() > NAME_LENGTH) {
+            throw Reason.OVERSIZED.because(
+                    "the name " + Text.quoted(name) + " is longer than the limit of " + NAME_LENGTH + " characters.");
+        }
+        return name;
+    }
+
+    public static void checkFields(int count) {
+        if (count > FIELDS) {
+            throw Reason.OVERSIZED.because(
+                    "the message has more than the limit of " + FIELDS + " separate values. Send it in parts.");
         }
     }
 

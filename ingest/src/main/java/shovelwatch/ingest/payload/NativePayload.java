@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import shovelwatch.input.Require;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
@@ -86,22 +86,25 @@ public final class NativePayload {
 
     /** Reads any of the three shapes, taking a time without a zone as UTC. Fails with a {@link BadInputException}. */
     public static SampleBlock decode(byte[] payload) {
-        return decode(payload, new Timestamps(ZoneOffset.UTC, 0, 0), null);
+        Field field = read(payload, new Timestamps(ZoneOffset.UTC, null, 0, 0));
+        if (field.stamp().isRelative()) {
+            throw Reason.MISSING_TIME.because("the message has no \"ts\".");
+        }
+        return field.block(field.stamp().micros(), null);
     }
 
-    /** As {@link #decode(byte[])}; {@code usualRateHz} is the rate of a block that states none. */
-    public static SampleBlock decode(byte[] payload, Timestamps times, @Nullable Double usualRateHz) {
+    static Field read(byte[] payload, Timestamps times) {
         if (payload.length >= 2 && payload[0] == 'S' && payload[1] == 'W') {
-            return fromBinary(payload, usualRateHz);
+            return fromBinary(payload);
         }
-        try (JsonParser in = Json.FACTORY.createParser(payload)) {
-            return fromJson(in, times, usualRateHz, payload.length);
+        try (JsonParser in = JsonValues.FACTORY.createParser(payload)) {
+            return fromJson(in, times, payload.length);
         } catch (IOException e) {
-            throw Json.explain(e);
+            throw JsonValues.explain(e);
         }
     }
 
-    private static SampleBlock fromBinary(byte[] payload, @Nullable Double usualRateHz) {
+    private static Field fromBinary(byte[] payload) {
         if (payload.length > 2 && payload[2] != VERSION) {
             throw Reason.UNREADABLE.because("the binary block has version " + (payload[2] & 0xff)
                     + ", but this release reads version " + VERSION + ".");
@@ -126,11 +129,10 @@ public final class NativePayload {
                 values[i] = in.getFloat(HEADER_BYTES + i * Float.BYTES);
             }
         }
-        return block(in.getLong(8), in.getDouble(16), values, usualRateHz);
+        return new Field("value", Map.of(), Stamp.at(in.getLong(8)), values, in.getDouble(16), null);
     }
 
-    private static SampleBlock fromJson(JsonParser in, Timestamps times, @Nullable Double usualRateHz, int bytes)
-            throws IOException {
+    private static Field fromJson(JsonParser in, Timestamps times, int bytes) throws IOException {
         JsonToken first = in.nextToken();
         if (first != JsonToken.START_OBJECT) {
             throw first != null && first.isNumeric()
@@ -141,17 +143,13 @@ public final class NativePayload {
                                     ? "the message is empty."
                                     : "the message must be a JSON object with \"ts\", and \"value\" or \"values\".");
         }
-        long time = 0;
-        boolean timed = false;
+        Stamp stamp = Stamp.NONE;
         double rateHz = 0;
         double[] values = null;
         for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
             JsonToken token = in.nextToken();
             switch (key) {
-                case "ts" -> {
-                    timed = token != JsonToken.VALUE_NULL;
-                    time = timed ? time(in, times) : 0;
-                }
+                case "ts" -> stamp = token == JsonToken.VALUE_NULL ? Stamp.NONE : Stamp.at(time(in, times));
                 case "rate_hz" -> rateHz = token == JsonToken.VALUE_NULL ? 0 : Require.positive("rate_hz", sample(in));
                 case "value", "values" -> {
                     if (values != null) {
@@ -168,10 +166,8 @@ public final class NativePayload {
         if (values == null) {
             throw Reason.UNREADABLE.because("the message has neither \"value\" nor \"values\".");
         }
-        if (!timed) {
-            throw Reason.MISSING_TIME.because("the message has no \"ts\".");
-        }
-        return block(time, rateHz, values, usualRateHz);
+
+        return new Field("value", Map.of(), stamp, values, rateHz, null);
     }
 
     private static long time(JsonParser in, Timestamps times) throws IOException {
@@ -203,26 +199,11 @@ public final class NativePayload {
         if (token.isNumeric()) {
             return in.getDoubleValue();
         }
-        Double value = Json.number(in.getText());
+        Double value = JsonValues.number(in.getText());
         if (value == null) {
             throw Reason.UNREADABLE.because(
                     "the message has " + Text.quoted(in.getText()) + " where a number belongs.");
         }
         return value;
-    }
-
-    /** One value with no rate is a spot reading. */
-    public static SampleBlock block(long time, double rateHz, double[] values, @Nullable Double usualRateHz) {
-        if (rateHz != 0 || values.length == 0) {
-            return SampleBlock.of(time, rateHz == 0 ? 1 : rateHz, values);
-        }
-        if (values.length == 1) {
-            return SampleBlock.spot(time, values[0]);
-        }
-        if (usualRateHz == null) {
-            throw Reason.UNREADABLE.because(
-                    "the block states no rate, and its sensor has no rate_hz in the fleet file.");
-        }
-        return SampleBlock.of(time, usualRateHz, values);
     }
 }

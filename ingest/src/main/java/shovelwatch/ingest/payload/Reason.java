@@ -12,7 +12,10 @@ public enum Reason {
     UNKNOWN_ALIAS,
     MISSING_TIME,
     IMPLAUSIBLE_TIME,
-    AMBIGUOUS_TIME;
+    AMBIGUOUS_TIME,
+    WRONG_UNIT,
+    CONFLICTING_VALUES,
+    DECODER_FAILED;
 
     public String id() {
         return Ids.of(this);

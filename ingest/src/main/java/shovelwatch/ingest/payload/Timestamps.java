@@ -5,10 +5,14 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
@@ -26,21 +30,24 @@ public final class Timestamps {
             "(\\d{4})-(\\d\\d)-(\\d\\d)[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,12}))?)? ?([Zz]|UTC|[-+]\\d\\d(?::?\\d\\d)?)?");
 
     private final ZoneId zone;
+    private final @Nullable DateTimeFormatter format;
     private final long arrival;
     private long previous;
 
     /**
      * @param zone of times that name none
+     * @param format how the sender spells times, if not in ISO 8601 or as epoch time
      * @param previous the last time without a zone that this sender gave, or 0
      */
-    public Timestamps(ZoneId zone, long arrival, long previous) {
+    public Timestamps(ZoneId zone, @Nullable DateTimeFormatter format, long arrival, long previous) {
+        this.format = format;
         this.zone = zone;
         this.arrival = arrival;
         this.previous = previous;
     }
 
-    public long arrival() {
-        return arrival;
+    boolean hasFormat() {
+        return format != null;
     }
 
     /** The last time that was read without a zone, or 0. */
@@ -70,6 +77,12 @@ public final class Timestamps {
 
     /** ISO 8601, with or without a zone, or an epoch time in quotes. */
     public long parse(String text) {
+        if (text.length() > 100) {
+            throw Reason.UNREADABLE.because(Text.quoted(text) + " is no time.");
+        }
+        if (format != null) {
+            return formatted(text, format);
+        }
         Matcher iso = ISO.matcher(text.strip());
         try {
             if (iso.matches()) {
@@ -85,6 +98,20 @@ public final class Timestamps {
         }
         throw Reason.UNREADABLE.because("the time " + Text.quoted(text)
                 + " is neither ISO 8601, such as 2026-03-01T08:00:00Z, nor epoch time.");
+    }
+
+    private long formatted(String text, DateTimeFormatter spelling) {
+        try {
+            TemporalAccessor time = spelling.parseBest(text.strip(), Instant::from, LocalDateTime::from);
+            if (time instanceof LocalDateTime local) {
+                previous = local(local, local.getLong(ChronoField.MICRO_OF_SECOND));
+                return previous;
+            }
+            return Micros.of(Instant.from(time));
+        } catch (DateTimeException | ArithmeticException e) {
+            throw Reason.UNREADABLE.because(
+                    "the time " + Text.quoted(text) + " does not fit the gateway's time_format.");
+        }
     }
 
     private long iso(Matcher iso) {

@@ -1,0 +1,126 @@
+package shovelwatch.ingest.payload;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import shovelwatch.fleet.Section;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+import shovelwatch.input.Text;
+
+/** Any JSON, taken apart by the gateway's {@code paths}. */
+final class PathsFormat implements PayloadFormat {
+    private static final List<String> KEYS =
+            List.of("records", "time", "name", "value", "rate_hz", "unit", "quality", "shovel");
+
+    private final Map<String, JsonPath> paths = new HashMap<>();
+    private final Set<String> goodQuality = new HashSet<>();
+
+    PathsFormat(Section gateway) {
+        Section written = gateway.section("paths");
+        for (String key : KEYS) {
+            if (written.has(key)) {
+                paths.put(key, written.required(key).checked(() -> JsonPath.parse(written.text(key))));
+            }
+        }
+        if (paths.containsKey("name")) {
+            written.required("value");
+        }
+        if (paths.containsKey("quality")) {
+            gateway.required("good_quality")
+                    .items()
+                    .forEach(code -> goodQuality.add(code.text().toLowerCase(Locale.ROOT)));
+        }
+    }
+
+    @Override
+    public void read(byte[] payload, Timestamps times, FieldSink out) {
+        for (JsonNode root : JsonValues.documents(payload)) {
+            JsonNode records = paths.containsKey("records") ? required("records", root, root) : root;
+            JsonValues.each(records).forEach(record -> out.part(() -> record(root, record, times, out)));
+        }
+    }
+
+    private void record(JsonNode root, JsonNode record, Timestamps times, FieldSink out) {
+        Stamp stamp = JsonValues.stamp(find("time", root, record), times);
+        Map<String, String> tags = paths.containsKey("shovel")
+                ? Map.of("shovel", required("shovel", root, record).asText())
+                : Map.of();
+        JsonNode rate = find("rate_hz", root, record);
+        double rateHz =
+                rate.isMissingNode() || rate.isNull() ? 0 : Require.positive("the rate", rate.asDouble(Double.NaN));
+        String unit = find("unit", root, record).textValue();
+        JsonNode quality = find("quality", root, record);
+        boolean good = quality.isMissingNode()
+                || goodQuality.contains(Limits.name(quality.asText()).toLowerCase(Locale.ROOT));
+        BiConsumer<String, JsonNode> add = (name, value) ->
+                out.add(new Field(name, tags, stamp, JsonValues.values(value), rateHz, unit).withQuality(good));
+
+        boolean whole = !paths.containsKey("value");
+        JsonNode value = whole ? record : required("value", root, record);
+        String name = paths.containsKey("name")
+                ? Limits.name(required("name", root, record).asText())
+                : null;
+        if (!value.isObject()) {
+            add.accept(name == null ? "value" : name, value);
+            return;
+        }
+        JsonValues.members(name == null ? "" : name + ".", value, (member, node) -> {
+            if (!whole || paths.values().stream().noneMatch(path -> path.dotted.equals(member))) {
+                add.accept(member, node);
+            }
+        });
+    }
+
+    private JsonNode find(String key, JsonNode root, JsonNode record) {
+        JsonPath path = paths.get(key);
+        return path == null ? MissingNode.getInstance() : (path.fromRoot ? root : record).at(path.pointer);
+    }
+
+    private JsonNode required(String key, JsonNode root, JsonNode record) {
+        JsonNode found = find(key, root, record);
+        if (found.isMissingNode()) {
+            throw Reason.UNREADABLE.because("the message has nothing at "
+                    + Text.quoted(requireNonNull(paths.get(key)).dotted) + ", the gateway's path to the " + key + ".");
+        }
+        return found;
+    }
+
+    @Override
+    public Set<String> tagNames() {
+        return paths.containsKey("shovel") ? Set.of("shovel") : Set.of();
+    }
+
+    /** {@code a.b[0]}, or a JSON Pointer such as {@code /a/b/0}; after {@code $} it starts at the top of the message. */
+    private record JsonPath(boolean fromRoot, JsonPointer pointer, String dotted) {
+        static JsonPath parse(String text) {
+            String rest = text.replaceFirst("^\\$\\.?", "");
+            if (rest.startsWith("/")) {
+                return new JsonPath(
+                        text.startsWith("$"),
+                        JsonPointer.compile(rest),
+                        rest.substring(1).replace('/', '.'));
+            }
+            String dotted = rest.replaceAll("\\[(\\d+)]", ".$1").replaceFirst("^\\.", "");
+            if (dotted.matches(".*([\\[\\]*]|\\.\\.).*")) {
+                throw new BadInputException(
+                        "the path " + Text.quoted(text)
+                                + " may hold only names and positions, as in data.items[0].value. To read every item of an array, give its path as \"records\".");
+            }
+            JsonPointer pointer = JsonPointer.empty();
+            for (String step : dotted.isEmpty() ? new String[0] : dotted.split("\\.", -1)) {
+                pointer = pointer.appendProperty(step);
+            }
+            return new JsonPath(text.startsWith("$"), pointer, dotted);
+        }
+    }
+}
