@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.analyze.ReplayCommand;
 import shovelwatch.app.calc.CalcCommand;
+import shovelwatch.app.client.CommissionCommand;
 import shovelwatch.app.client.EventCommand;
 import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
@@ -38,6 +39,7 @@ import shovelwatch.input.BadInputException;
             // A running service
             StatusCommand.class,
             EventCommand.class,
+            CommissionCommand.class,
 
             // Records
             AnalyzeCommand.class,

@@ -67,6 +67,7 @@ public final class HttpServer implements AutoCloseable {
                         new ShovelRoutes(results).register(routes);
                         new AlarmRoutes(results).register(routes);
                         new EventRoutes(results).register(routes);
+                        new CommissioningRoutes(results).register(routes);
                     }
                 })
                 .start();

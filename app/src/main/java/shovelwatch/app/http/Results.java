@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import shovelwatch.app.config.LiveFleet;
 import shovelwatch.fleet.Shovel;
+import shovelwatch.ingest.commissioning.Commissioning;
 import shovelwatch.input.BadInputException;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.processing.topic.Entries;
@@ -13,7 +14,8 @@ import shovelwatch.processing.topic.EventEntry;
 import shovelwatch.processing.view.FleetView;
 
 /** What the routes of an instance that serves the fleet work with. */
-public record Results(LiveFleet fleet, FleetView view, Entries entries, MeterRegistry meters) {
+public record Results(
+        LiveFleet fleet, FleetView view, Entries entries, MeterRegistry meters, Commissioning commissioning) {
     /** How long an answer waits for the view to show what was just entered, so that the next request sees it too. */
     static final Duration SHOWN_WITHIN = Duration.ofSeconds(5);
 

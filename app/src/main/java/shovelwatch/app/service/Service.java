@@ -16,11 +16,13 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -32,6 +34,7 @@ import shovelwatch.app.config.LiveFleet;
 import shovelwatch.app.http.HttpServer;
 import shovelwatch.app.http.Results;
 import shovelwatch.ingest.bridge.Bridge;
+import shovelwatch.ingest.commissioning.Commissioning;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.Require;
 import shovelwatch.processing.stream.Processing;
@@ -50,7 +53,7 @@ public final class Service implements AutoCloseable {
     private final ServiceOptions options;
     private final LiveFleet fleet;
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Deque<AutoCloseable> parts = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final Readiness readiness = new Readiness();
 
     /** Completes when the service is asked to stop, and exceptionally if it cannot go on. */
@@ -76,7 +79,12 @@ public final class Service implements AutoCloseable {
         brokers = new Brokers(options, data, meters, parts::push);
         try {
             if (options.roles.contains(Role.SERVE)) {
-                results = new Results(fleet, new FleetView(fleet), own(new Entries(kafka())), meters);
+                results = new Results(
+                        fleet,
+                        new FleetView(fleet),
+                        own(new Entries(kafka())),
+                        meters,
+                        own(new Commissioning(fleet, brokers.mqtt(), kafka().config())));
             }
             http = own(new HttpServer(listener, readiness::missing, meters, results));
             OptionalInt partitions = ensureTopics(layout);
@@ -166,7 +174,7 @@ public final class Service implements AutoCloseable {
             return end.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException failed) {
             return true;
-        } catch (java.util.concurrent.TimeoutException stillRunning) {
+        } catch (TimeoutException stillRunning) {
             return false;
         }
     }

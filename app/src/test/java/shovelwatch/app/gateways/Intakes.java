@@ -15,6 +15,7 @@ import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
 import shovelwatch.testing.Desk;
+
 /** The manual's fleet behind one gateway, without a broker. */
 final class Intakes {
     /** An hour after the readings of the manual's examples. */
@@ -43,8 +44,13 @@ final class Intakes {
     /** Each reading as {@code shovel/sensor@milliseconds[values]}, then each problem's reason. */
     static String shown(Decoded decoded) {
         return Stream.concat(
-                        decoded.readings().stream().map(item -> item.shovel() + "/" + item.reading().sensor() + "@" + Text.number((item.reading().block().start() - Desk.T0) / 1000.0) + Arrays.toString(item.reading().block().values())),
-                        decoded.problems().stream().map(problem -> problem.reason().id()))
+                        decoded.readings().stream()
+                                .map(item -> item.shovel() + "/"
+                                        + item.reading().sensor() + "@"
+                                        + Text.number((item.reading().block().start() - Desk.T0) / 1000.0)
+                                        + Arrays.toString(item.reading().block().values())),
+                        decoded.problems().stream()
+                                .map(problem -> problem.reason().id()))
                 .collect(Collectors.joining(" "));
     }
 

@@ -1,5 +1,6 @@
 package shovelwatch.app.gateways;
 
+import com.google.protobuf.TextFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -8,13 +9,13 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import shovelwatch.testing.Needs;
-import com.google.protobuf.TextFormat;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
+import shovelwatch.testing.Needs;
 
 /** The examples of docs/sensors.md, as printed. */
 final class ManualExamples {
-    private static final Pattern PUBLISH = Pattern.compile("(?:echo (\\S+) \\|.*\\| )?mosquitto_pub -q 1 -t (\\S+) (?:-s|-m '([^']*)'|-m (\\S+))");
+    private static final Pattern PUBLISH =
+            Pattern.compile("(?:echo (\\S+) \\|.*\\| )?mosquitto_pub -q 1 -t (\\S+) (?:-s|-m '([^']*)'|-m (\\S+))");
 
     private ManualExamples() {}
 
@@ -23,7 +24,11 @@ final class ManualExamples {
 
     static List<String> blocks(String page, String language) {
         try {
-            return Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Needs.root().resolve("docs").resolve(page))).results().map(block -> block.group(1)).toList();
+            return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                    .matcher(Files.readString(Needs.root().resolve("docs").resolve(page)))
+                    .results()
+                    .map(block -> block.group(1))
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -31,23 +36,39 @@ final class ManualExamples {
 
     /** The example fleet, without gateways. */
     static String shovels() {
-        return blocks("sensors.md", "yaml").stream().filter(block -> block.contains("&shovel")).findFirst().orElseThrow();
+        return blocks("sensors.md", "yaml").stream()
+                .filter(block -> block.contains("&shovel"))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The example fleet with every example's gateway. */
     static String fleet() {
-        return shovels() + blocks("sensors.md", "yaml").stream().filter(block -> block.startsWith("gateways:\n")).map(block -> block.substring("gateways:\n".length())).collect(Collectors.joining("", "gateways:\n", ""));
+        return shovels()
+                + blocks("sensors.md", "yaml").stream()
+                        .filter(block -> block.startsWith("gateways:\n"))
+                        .map(block -> block.substring("gateways:\n".length()))
+                        .collect(Collectors.joining("", "gateways:\n", ""));
     }
 
     /** What the {@code mosquitto_pub} lines send. */
     static List<Message> published() {
-        return PUBLISH.matcher(String.join("", blocks("sensors.md", "sh"))).results()
-                .map(line -> new Message(line.group(2), line.group(1) != null ? Base64.getDecoder().decode(line.group(1)) : (line.group(3) != null ? line.group(3) : line.group(4)).getBytes(StandardCharsets.UTF_8)))
+        return PUBLISH.matcher(String.join("", blocks("sensors.md", "sh")))
+                .results()
+                .map(line -> new Message(
+                        line.group(2),
+                        line.group(1) != null
+                                ? Base64.getDecoder().decode(line.group(1))
+                                : (line.group(3) != null ? line.group(3) : line.group(4))
+                                        .getBytes(StandardCharsets.UTF_8)))
                 .toList();
     }
 
     static List<Message> sparkplug() {
-        return blocks("sensors.md", "textproto").stream().map(block -> new Message(block.lines().findFirst().orElseThrow().substring(2), protobuf(block))).toList();
+        return blocks("sensors.md", "textproto").stream()
+                .map(block ->
+                        new Message(block.lines().findFirst().orElseThrow().substring(2), protobuf(block)))
+                .toList();
     }
 
     static byte[] protobuf(String text) {

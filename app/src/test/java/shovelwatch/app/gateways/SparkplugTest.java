@@ -1,10 +1,15 @@
 package shovelwatch.app.gateways;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static shovelwatch.app.gateways.ManualExamples.protobuf;
+
+import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,18 +17,15 @@ import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.payload.SparkplugFormat;
 import shovelwatch.ingest.sparkplug.EdgeNodes;
 import shovelwatch.signal.Micros;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static shovelwatch.app.gateways.ManualExamples.protobuf;
-
-import com.google.protobuf.ByteString;
-import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 
 class SparkplugTest {
-    private static final String BIRTH = "metrics {name: 'bdSeq' datatype: 4 long_value: 7} metrics {name: 'trunnion-play' alias: 1 datatype: 2 is_null: true} metrics {name: 'handle-strain' alias: 2 datatype: 30}";
+    private static final String BIRTH =
+            "metrics {name: 'bdSeq' datatype: 4 long_value: 7} metrics {name: 'trunnion-play' alias: 1 datatype: 2 is_null: true} metrics {name: 'handle-strain' alias: 2 datatype: 30}";
     private static final String PLAY = "metrics {alias: 1 int_value: 3}";
     private static final String READ = "ekg-01/trunnion-play@0[3.0]";
 
-    private final Intakes gateway = new Intakes("format: sparkplug, topic: 'spBv1.0/#', sensors: {'Joint/Play': trunnion-play}");
+    private final Intakes gateway =
+            new Intakes("format: sparkplug, topic: 'spBv1.0/#', sensors: {'Joint/Play': trunnion-play}");
     private final List<MqttLink.Message> commands = new ArrayList<>();
     private final AtomicInteger gaps = new AtomicInteger();
     private final EdgeNodes nodes = new EdgeNodes(commands::add, gaps::incrementAndGet);
@@ -50,21 +52,33 @@ class SparkplugTest {
     @Test
     void aShortNegativeNumberIsReadWithOrWithoutItsSignExtended() {
         hear("NBIRTH/ekg-01", 0, BIRTH);
-        assertEquals("ekg-01/trunnion-play@0[-87.0]", hear("NDATA/ekg-01", 1, "metrics {alias: 1 int_value: 0xFFFFFFA9}"));
+        assertEquals(
+                "ekg-01/trunnion-play@0[-87.0]", hear("NDATA/ekg-01", 1, "metrics {alias: 1 int_value: 0xFFFFFFA9}"));
         assertEquals("ekg-01/trunnion-play@0[-87.0]", hear("NDATA/ekg-01", 2, "metrics {alias: 1 int_value: 0xFFA9}"));
     }
 
     @Test
     void arraysAreLittleEndianAndHistoricalOnesKeepTheirTime() {
         hear("NBIRTH/ekg-01", 0, BIRTH);
-        assertEquals("ekg-01/handle-strain@-1000" + Arrays.toString(new double[] {1.23f, 89.341f}), hear("NDATA/ekg-01", 1, "metrics {alias: 2 is_historical: true timestamp: 1772351999000 bytes_value: '\\xA4\\x70\\x9D\\x3F\\x98\\xAE\\xB2\\x42'}"));
+        assertEquals(
+                "ekg-01/handle-strain@-1000" + Arrays.toString(new double[] {1.23f, 89.341f}),
+                hear(
+                        "NDATA/ekg-01",
+                        1,
+                        "metrics {alias: 2 is_historical: true timestamp: 1772351999000 bytes_value: '\\xA4\\x70\\x9D\\x3F\\x98\\xAE\\xB2\\x42'}"));
     }
 
     @ParameterizedTest
-    @CsvSource({"is_null: true, NaN", "int_value: 3 properties {keys: \"Quality\" values {int_value: 0}}, NaN", "int_value: 3 properties {keys: \"Quality\" values {int_value: 500}}, NaN", "int_value: 3 properties {keys: \"Quality\" values {int_value: 192}}, 3.0"})
+    @CsvSource({
+        "is_null: true, NaN",
+        "int_value: 3 properties {keys: \"Quality\" values {int_value: 0}}, NaN",
+        "int_value: 3 properties {keys: \"Quality\" values {int_value: 500}}, NaN",
+        "int_value: 3 properties {keys: \"Quality\" values {int_value: 192}}, 3.0"
+    })
     void onlyGoodQualityCounts(String metric, String value) {
         hear("NBIRTH/ekg-01", 0, BIRTH);
-        assertEquals("ekg-01/trunnion-play@0[" + value + "]", hear("NDATA/ekg-01", 1, "metrics {alias: 1 " + metric + "}"));
+        assertEquals(
+                "ekg-01/trunnion-play@0[" + value + "]", hear("NDATA/ekg-01", 1, "metrics {alias: 1 " + metric + "}"));
     }
 
     @Test
@@ -74,7 +88,8 @@ class SparkplugTest {
         }
         assertEquals(1, commands.size());
         assertEquals("spBv1.0/pit/NCMD/ekg-01", commands.get(0).topic());
-        Payload.Metric request = SparkplugFormat.parse(commands.get(0).payload()).getMetrics(0);
+        Payload.Metric request =
+                SparkplugFormat.parse(commands.get(0).payload()).getMetrics(0);
         assertEquals("Node Control/Rebirth true", request.getName() + " " + request.getBooleanValue());
         now += Micros.MINUTE;
         hear("NDATA/ekg-01", 20, PLAY);
@@ -109,14 +124,27 @@ class SparkplugTest {
 
     @Test
     void templateMembersTakeTheirTypesFromTheBirth() {
-        hear("NBIRTH/ekg-01", 0, "metrics {name: 'Joint' alias: 4 datatype: 19 template_value {metrics {name: 'Play' datatype: 1 int_value: 1}}}");
-        assertEquals("ekg-01/trunnion-play@0[-2.0]", hear("NDATA/ekg-01", 1, "metrics {alias: 4 template_value {metrics {name: 'Play' int_value: 254}}}"));
+        hear(
+                "NBIRTH/ekg-01",
+                0,
+                "metrics {name: 'Joint' alias: 4 datatype: 19 template_value {metrics {name: 'Play' datatype: 1 int_value: 1}}}");
+        assertEquals(
+                "ekg-01/trunnion-play@0[-2.0]",
+                hear("NDATA/ekg-01", 1, "metrics {alias: 4 template_value {metrics {name: 'Play' int_value: 254}}}"));
     }
 
     @Test
     void aCompressedPayloadIsUnpacked() throws IOException {
         hear("NBIRTH/ekg-01", 0, BIRTH);
         ByteString body = ByteString.copyFrom(Intakes.gzip(protobuf("timestamp: 1772352000000 seq: 1 " + PLAY)));
-        assertEquals(READ, hear("NDATA/ekg-01", Payload.newBuilder().setUuid("SPBV1.0_COMPRESSED").setBody(body).build().toByteArray()));
+        assertEquals(
+                READ,
+                hear(
+                        "NDATA/ekg-01",
+                        Payload.newBuilder()
+                                .setUuid("SPBV1.0_COMPRESSED")
+                                .setBody(body)
+                                .build()
+                                .toByteArray()));
     }
 }

@@ -104,9 +104,12 @@ final class KafkaSink implements AutoCloseable {
         return problems.size() == 1 ? first : first + " The message has other faults too.";
     }
 
-    void flush() { producer.flush(); }
+    void flush() {
+        producer.flush();
+    }
 
-@Override public void close() {
+    @Override
+    public void close() {
         producer.close(Duration.ofSeconds(3));
         secondTries.shutdownNow();
     }

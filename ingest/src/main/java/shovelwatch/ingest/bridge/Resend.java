@@ -15,6 +15,7 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.gateway.Decoded;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.mqtt.TopicFilters;
+
 /**
  * The outcome of sending rejected messages through again. Doing so twice is harmless: the processor drops repeats.
  *
@@ -32,14 +33,16 @@ public record Resend(long messages, long mended, long samples, Map<String, Long>
         impatient.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
         impatient.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 2 * (int) PATIENCE.toMillis());
         try (RejectedTopic topic = new RejectedTopic(kafkaConfig, PATIENCE);
-                KafkaSink sink = new KafkaSink(KafkaSink.producer("shovelwatch-resend", impatient), new SimpleMeterRegistry())) {
+                KafkaSink sink =
+                        new KafkaSink(KafkaSink.producer("shovelwatch-resend", impatient), new SimpleMeterRegistry())) {
             Pass pass = new Pass(new Intake(fleet), sink);
             Map<TopicPartition, Long> ends = topic.ends();
             for (long heard = System.nanoTime(); !topic.hasReached(ends); ) {
                 for (ConsumerRecord<byte[], byte[]> record : topic.poll()) {
                     heard = System.nanoTime();
                     SetAside message = RejectedTopic.read(record);
-                    if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L) && TopicFilters.covers(filter, message.arrival().topic())) {
+                    if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)
+                            && TopicFilters.covers(filter, message.arrival().topic())) {
                         pass.reread(message);
                     }
                 }

@@ -1,5 +1,7 @@
 package shovelwatch.ingest.commissioning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,17 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.bridge.Resend;
 import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.mqtt.MqttSession;
+import shovelwatch.ingest.mqtt.TopicFilters;
+import shovelwatch.input.BadInputException;
 import shovelwatch.signal.Micros;
+
 /**
  * Makes {@link CommissioningReport}s. To hear unknown topics it subscribes to everything, which doubles the broker's
  * work, so it listens only from a request until a minute has passed without one. Safe for several threads.
@@ -29,6 +36,7 @@ public final class Commissioning implements AutoCloseable {
     private final Supplier<Fleet> fleet;
     private final @Nullable MqttEndpoint endpoint;
     private final @Nullable Map<String, Object> kafkaConfig;
+    private final Semaphore resending = new Semaphore(1);
     private Traffic traffic = new Traffic();
     private Instant since = Instant.EPOCH;
     private @Nullable MqttSession session;
@@ -37,7 +45,8 @@ public final class Commissioning implements AutoCloseable {
     private long wantedUntil;
 
     /** Without an endpoint it reports no traffic, and without Kafka no rejections. */
-    public Commissioning(Supplier<Fleet> fleet, @Nullable MqttEndpoint endpoint, @Nullable Map<String, Object> kafkaConfig) {
+    public Commissioning(
+            Supplier<Fleet> fleet, @Nullable MqttEndpoint endpoint, @Nullable Map<String, Object> kafkaConfig) {
         this.fleet = fleet;
         this.endpoint = endpoint;
         this.kafkaConfig = kafkaConfig;
@@ -46,7 +55,8 @@ public final class Commissioning implements AutoCloseable {
     /** Reports once it has listened for at least this long, counting the time since an earlier request woke it. */
     public CommissioningReport report(Duration listen) throws InterruptedException {
         Instant began = wake(listen);
-        Thread.sleep(Math.max(0, Duration.between(Instant.now(), began.plus(listen)).toMillis()));
+        Thread.sleep(
+                Math.max(0, Duration.between(Instant.now(), began.plus(listen)).toMillis()));
         return report();
     }
 
@@ -68,7 +78,26 @@ public final class Commissioning implements AutoCloseable {
         } catch (KafkaException e) {
             problems.add("The rejected messages may be out of date, since Kafka does not answer: " + e.getMessage());
         }
-        return new CommissioningReport(since, problems, traffic.arriving(intake), traffic.unknown(intake), rejected == null ? List.of() : rejected.groups(intake), rejected == null ? null : rejected.kept());
+        return new CommissioningReport(
+                since,
+                problems,
+                traffic.arriving(intake),
+                traffic.unknown(intake),
+                rejected == null ? List.of() : rejected.groups(intake),
+                rejected == null ? null : rejected.kept());
+    }
+
+    /** Sends the rejected messages of the topics that match {@code filter} through again, by the present fleet file. */
+    public Resend resend(String filter) {
+        if (!resending.tryAcquire()) {
+            throw new BadInputException("a resend is already under way.");
+        }
+        try {
+            return Resend.run(
+                    fleet.get(), requireNonNull(kafkaConfig, "a resend needs Kafka"), TopicFilters.checked(filter));
+        } finally {
+            resending.release();
+        }
     }
 
     private synchronized Instant wake(Duration listen) {
@@ -87,18 +116,27 @@ public final class Commissioning implements AutoCloseable {
     }
 
     private static MqttSession listener(MqttEndpoint broker, Traffic heard) {
-        return new MqttSession(broker, "shovelwatch-commission-" + UUID.randomUUID().toString().substring(0, 8), false, link -> new MqttSession.Conversation() {
-            @Override
-            public void opened() throws IOException {
-                link.subscribe("#");
-            }
+        return new MqttSession(
+                broker,
+                "shovelwatch-commission-" + UUID.randomUUID().toString().substring(0, 8),
+                false,
+                link -> new MqttSession.Conversation() {
+                    @Override
+                    public void opened() throws IOException {
+                        link.subscribe("#");
+                    }
 
-            @Override
-            public void received(MqttLink.Message message) {
-                link.acknowledge(message);
-                heard.add(new Arrival(message.topic(), message.payload(), Micros.of(Instant.now()), message.retained(), null));
-            }
-        });
+                    @Override
+                    public void received(MqttLink.Message message) {
+                        link.acknowledge(message);
+                        heard.add(new Arrival(
+                                message.topic(),
+                                message.payload(),
+                                Micros.of(Instant.now()),
+                                message.retained(),
+                                null));
+                    }
+                });
     }
 
     private synchronized void restWhenUnwanted() {

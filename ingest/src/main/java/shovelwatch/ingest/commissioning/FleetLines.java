@@ -19,6 +19,7 @@ import shovelwatch.ingest.gateway.Gateway;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.payload.Field;
 import shovelwatch.input.Text;
+
 /**
  * Drafts the fleet-file lines that would take a message in. Counting a channel as the wrong sensor is worse than not
  * counting it, so names are matched only where they differ in spelling alone. Words in capitals are left to fill in.
@@ -47,14 +48,19 @@ final class FleetLines {
             return null;
         }
         FleetLines lines = new FleetLines(intake.fleet());
-        lines.strangers(gateway.id(), decoded.strangers().stream().limit(MAX_NAMES).toList());
+        lines.strangers(
+                gateway.id(), decoded.strangers().stream().limit(MAX_NAMES).toList());
         return lines.out.toString();
     }
 
     private void gateway(String topic, FormatGuess guess) {
         String[] levels = topic.split("/", -1);
         boolean sparkplug = guess.format().equals("sparkplug");
-        List<String> names = guess.fields().stream().map(Field::name).distinct().limit(MAX_NAMES).toList();
+        List<String> names = guess.fields().stream()
+                .map(Field::name)
+                .distinct()
+                .limit(MAX_NAMES)
+                .toList();
         Shovel shovel = null;
         String spelling = null;
         for (int i = 0; i < levels.length; i++) {
@@ -69,16 +75,33 @@ final class FleetLines {
         }
         Collection<String> sensors = sensorsOf(shovel);
         int last = levels.length - 1;
-        if (names.equals(List.of("value")) && !sparkplug && !levels[last].equals("{shovel}") && like(levels[last], sensors) != null) {
+        if (names.equals(List.of("value"))
+                && !sparkplug
+                && !levels[last].equals("{shovel}")
+                && like(levels[last], sensors) != null) {
             names = List.of(levels[last]);
             levels[last] = "{sensor}";
         }
         line(0, "gateways:");
         line(1, yaml(idFor(topic.split("/", -1)[sparkplug && levels.length > 1 ? 1 : 0] + "-" + guess.format())) + ":");
         line(2, "format: " + guess.format());
-        line(2, "topic: " + yaml(!sparkplug ? String.join("/", levels) : levels.length < 4 ? "spBv1.0/#" : "spBv1.0/" + levels[1] + (shovel == null ? "/+/" + levels[3] : "") + "/#"));
+        line(
+                2,
+                "topic: "
+                        + yaml(
+                                !sparkplug
+                                        ? String.join("/", levels)
+                                        : levels.length < 4
+                                                ? "spBv1.0/#"
+                                                : "spBv1.0/" + levels[1] + (shovel == null ? "/+/" + levels[3] : "")
+                                                        + "/#"));
         if (shovel == null) {
-            line(2, "shovel: " + (fleet.shovels().size() == 1 ? fleet.shovels().keySet().iterator().next() : "SHOVEL") + "  # whose readings these are");
+            line(
+                    2,
+                    "shovel: "
+                            + (fleet.shovels().size() == 1
+                                    ? fleet.shovels().keySet().iterator().next()
+                                    : "SHOVEL") + "  # whose readings these are");
         } else if (sparkplug && !levels[3].equals(spelling)) {
             line(2, "shovel: \"{device}\"");
         }
@@ -97,9 +120,14 @@ final class FleetLines {
     private void names(List<String> names, Collection<String> sensors) {
         Map<String, String> renamed = new LinkedHashMap<>();
         List<String> others = new ArrayList<>();
-        for (String name : names.stream().filter(name -> !sensors.contains(name)).toList()) {
+        for (String name :
+                names.stream().filter(name -> !sensors.contains(name)).toList()) {
             String sensor = like(name, sensors);
-            if (sensor == null || names.stream().filter(other -> sensor.equals(like(other, sensors))).count() > 1) {
+            if (sensor == null
+                    || names.stream()
+                                    .filter(other -> sensor.equals(like(other, sensors)))
+                                    .count()
+                            > 1) {
                 others.add(name);
             } else {
                 renamed.put(name, sensor);
@@ -111,12 +139,16 @@ final class FleetLines {
             others.forEach(name -> line(3, "# " + yaml(name) + ": SENSOR"));
         }
         if (!others.isEmpty()) {
-            line(2, "# What you do not need goes under ignore: [" + others.stream().map(FleetLines::yaml).collect(Collectors.joining(", ")) + "]");
+            line(
+                    2,
+                    "# What you do not need goes under ignore: ["
+                            + others.stream().map(FleetLines::yaml).collect(Collectors.joining(", ")) + "]");
         }
     }
 
     private void strangers(String gateway, List<Decoded.Stranger> strangers) {
-        Map<String, List<Decoded.Stranger>> byShovel = strangers.stream().collect(Collectors.groupingBy(Decoded.Stranger::shovel, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Decoded.Stranger>> byShovel = strangers.stream()
+                .collect(Collectors.groupingBy(Decoded.Stranger::shovel, LinkedHashMap::new, Collectors.toList()));
         if (gateway.isEmpty()) {
             line(0, "shovels:");
             byShovel.forEach((id, unknown) -> {
@@ -131,7 +163,9 @@ final class FleetLines {
         if (byShovel.containsKey("")) {
             line(2, "shovel: SHOVEL  # or the {tag} that names it");
         }
-        List<String> unknownShovels = byShovel.keySet().stream().filter(id -> !id.isEmpty() && !fleet.shovels().containsKey(id)).toList();
+        List<String> unknownShovels = byShovel.keySet().stream()
+                .filter(id -> !id.isEmpty() && !fleet.shovels().containsKey(id))
+                .toList();
         if (!unknownShovels.isEmpty()) {
             line(2, "shovels:");
             for (String id : unknownShovels) {
@@ -139,41 +173,59 @@ final class FleetLines {
                 line(3, yaml(id) + ": " + (meant == null ? "SHOVEL  # or add a shovel of this id" : meant.id()));
             }
         }
-        Collection<String> sensors = sensorsOf(byShovel.size() == 1 ? shovelLike(strangers.get(0).shovel()) : null);
-        List<String> names = strangers.stream().map(Decoded.Stranger::sensor).distinct().toList();
+        Collection<String> sensors =
+                sensorsOf(byShovel.size() == 1 ? shovelLike(strangers.get(0).shovel()) : null);
+        List<String> names =
+                strangers.stream().map(Decoded.Stranger::sensor).distinct().toList();
         names(names, sensors);
         for (Decoded.Stranger stranger : strangers) {
-            if (fleet.shovels().containsKey(stranger.shovel()) && sensorsOf(null).contains(stranger.sensor())) {
-                line(0, "# Under shovels, " + stranger.shovel() + " lacks the sensor " + stranger.sensor() + ": {kind: KIND, unit: " + yaml(Objects.requireNonNullElse(stranger.unit(), "UNIT")) + "}");
+            if (fleet.shovels().containsKey(stranger.shovel())
+                    && sensorsOf(null).contains(stranger.sensor())) {
+                line(
+                        0,
+                        "# Under shovels, " + stranger.shovel() + " lacks the sensor " + stranger.sensor()
+                                + ": {kind: KIND, unit: " + yaml(Objects.requireNonNullElse(stranger.unit(), "UNIT"))
+                                + "}");
             }
         }
     }
 
     private Collection<String> sensorsOf(@Nullable Shovel shovel) {
-        return (shovel == null ? fleet.shovels().values().stream() : Stream.of(shovel)).flatMap(each -> each.sensors().keySet().stream()).collect(Collectors.toSet());
+        return (shovel == null ? fleet.shovels().values().stream() : Stream.of(shovel))
+                .flatMap(each -> each.sensors().keySet().stream())
+                .collect(Collectors.toSet());
     }
 
     private @Nullable Shovel shovelLike(String name) {
-        String id = fleet.shovels().containsKey(name) ? name : like(name, fleet.shovels().keySet());
+        String id = fleet.shovels().containsKey(name)
+                ? name
+                : like(name, fleet.shovels().keySet());
         return id == null ? null : fleet.shovel(id);
     }
 
     /** The one id that a name, or the last part of a path, spells in another way. */
     private static @Nullable String like(String name, Collection<String> ids) {
         List<String> spellings = List.of(letters(name), letters(name.replaceFirst("(?s).*[./:]", "")));
-        List<String> found = ids.stream().filter(id -> spellings.contains(letters(id))).toList();
+        List<String> found =
+                ids.stream().filter(id -> spellings.contains(letters(id))).toList();
         return found.size() == 1 ? found.get(0) : null;
     }
 
     private static String letters(String name) {
         StringBuilder letters = new StringBuilder();
-        name.codePoints().filter(Character::isLetterOrDigit).map(Character::toLowerCase).forEach(letters::appendCodePoint);
+        name.codePoints()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(letters::appendCodePoint);
         return letters.toString();
     }
 
     private String idFor(String wish) {
-        String base = wish.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceFirst("^-", "");
-        Set<String> taken = fleet.settings().section("gateways").children().stream().map(Section::name).collect(Collectors.toSet());
+        String base =
+                wish.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceFirst("^-", "");
+        Set<String> taken = fleet.settings().section("gateways").children().stream()
+                .map(Section::name)
+                .collect(Collectors.toSet());
         String id = base;
         for (int n = 2; taken.contains(id); n++) {
             id = base + "-" + n;
@@ -182,7 +234,9 @@ final class FleetLines {
     }
 
     private static String yaml(String text) {
-        return text.matches("[A-Za-z][\\w./-]*") && !text.equalsIgnoreCase("null") ? text : '"' + Text.oneLine(text).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return text.matches("[A-Za-z][\\w./-]*") && !text.equalsIgnoreCase("null")
+                ? text
+                : '"' + Text.oneLine(text).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     private void line(int depth, String text) {

@@ -17,13 +17,15 @@ import shovelwatch.ingest.payload.PayloadFormats;
 import shovelwatch.ingest.payload.SparkplugFormat;
 import shovelwatch.ingest.payload.Timestamps;
 import shovelwatch.input.BadInputException;
+
 /**
  * The first format that reads an unknown message without a fault and finds a number in it.
  *
  * @param timePath for the format {@code json}, the member that seems to hold the time
  */
 record FormatGuess(String format, @Nullable String timePath, List<Field> fields) {
-    private static final List<String> TIME_PATHS = List.of("timestamp", "time", "t", "datetime", "date", "Timestamp", "Time", "TIMESTAMP");
+    private static final List<String> TIME_PATHS =
+            List.of("timestamp", "time", "t", "datetime", "date", "Timestamp", "Time", "TIMESTAMP");
     private static final int ENOUGH_FIELDS = 1000;
 
     static @Nullable FormatGuess of(Arrival arrival) {
@@ -33,11 +35,17 @@ record FormatGuess(String format, @Nullable String timePath, List<Field> fields)
         }
         // A format that also finds the time is better than an earlier one that does not.
         List<FormatGuess> guesses = Stream.concat(
-                        PayloadFormats.names().stream().filter(name -> !name.equals("sparkplug")).map(name -> attempt(name, null, arrival)),
+                        PayloadFormats.names().stream()
+                                .filter(name -> !name.equals("sparkplug"))
+                                .map(name -> attempt(name, null, arrival)),
                         TIME_PATHS.stream().map(path -> attempt("json", path, arrival)))
                 .filter(Objects::nonNull)
                 .toList();
-        return guesses.stream().filter(FormatGuess::hasTimes).findFirst().or(() -> guesses.stream().findFirst()).orElse(null);
+        return guesses.stream()
+                .filter(FormatGuess::hasTimes)
+                .findFirst()
+                .or(() -> guesses.stream().findFirst())
+                .orElse(null);
     }
 
     boolean hasTimes() {
@@ -46,21 +54,29 @@ record FormatGuess(String format, @Nullable String timePath, List<Field> fields)
 
     private static @Nullable FormatGuess attempt(String format, @Nullable String timePath, Arrival arrival) {
         List<Field> fields = new ArrayList<>();
-        Section settings = Section.of("gateway", timePath == null ? Map.of("format", format) : Map.of("format", format, "paths", Map.of("time", timePath)));
+        Section settings = Section.of(
+                "gateway",
+                timePath == null
+                        ? Map.of("format", format)
+                        : Map.of("format", format, "paths", Map.of("time", timePath)));
         try {
-            PayloadFormats.of(settings).read(Limits.admit(arrival.payload()), new Timestamps(ZoneOffset.UTC, null, arrival.micros(), 0), new FieldSink() {
-                @Override
-                public void add(Field field) {
-                    if (field.values() != null && fields.size() < ENOUGH_FIELDS) {
-                        fields.add(field);
-                    }
-                }
+            PayloadFormats.of(settings)
+                    .read(
+                            Limits.admit(arrival.payload()),
+                            new Timestamps(ZoneOffset.UTC, null, arrival.micros(), 0),
+                            new FieldSink() {
+                                @Override
+                                public void add(Field field) {
+                                    if (field.values() != null && fields.size() < ENOUGH_FIELDS) {
+                                        fields.add(field);
+                                    }
+                                }
 
-                @Override
-                public void refuse(PayloadException problem) {
-                    throw problem;
-                }
-            });
+                                @Override
+                                public void refuse(PayloadException problem) {
+                                    throw problem;
+                                }
+                            });
         } catch (BadInputException notThisFormat) {
             return null;
         }

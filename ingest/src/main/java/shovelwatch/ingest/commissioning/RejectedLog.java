@@ -15,6 +15,7 @@ import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.gateway.Decoded;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.signal.Micros;
+
 /** Follows the end of the rejected topic whenever it is asked, and groups what it finds. Not safe for several threads. */
 final class RejectedLog implements AutoCloseable {
     /** Of a longer backlog in a partition only this much is read. */
@@ -29,7 +30,8 @@ final class RejectedLog implements AutoCloseable {
     private Map<TopicPartition, Long> resent = Map.of();
     private long kept;
 
-    private record Group(long messages, long firstMicros, SetAside last, boolean whole, TopicPartition partition, long offset) {}
+    private record Group(
+            long messages, long firstMicros, SetAside last, boolean whole, TopicPartition partition, long offset) {}
 
     RejectedLog(Map<String, Object> kafkaConfig) {
         topic = new RejectedTopic(kafkaConfig, PATIENCE);
@@ -50,10 +52,29 @@ final class RejectedLog implements AutoCloseable {
         Arrival arrival = message.arrival();
         boolean whole = arrival.payload().length + arrival.readable().length <= 2 * MAX_KEPT_BYTES;
         if (!whole) {
-            message = new SetAside(message.reason(), message.detail(), new Arrival(arrival.topic(), Arrays.copyOf(arrival.payload(), Excerpt.BYTES + 1), arrival.micros()));
+            message = new SetAside(
+                    message.reason(),
+                    message.detail(),
+                    new Arrival(
+                            arrival.topic(), Arrays.copyOf(arrival.payload(), Excerpt.BYTES + 1), arrival.micros()));
         }
-        Group group = new Group(1, arrival.micros(), message, whole, new TopicPartition(record.topic(), record.partition()), record.offset());
-        groups.merge(List.of(arrival.topic(), message.reason()), group, (before, now) -> new Group(before.messages + 1, Math.min(before.firstMicros, now.firstMicros), now.last, now.whole, now.partition, now.offset));
+        Group group = new Group(
+                1,
+                arrival.micros(),
+                message,
+                whole,
+                new TopicPartition(record.topic(), record.partition()),
+                record.offset());
+        groups.merge(
+                List.of(arrival.topic(), message.reason()),
+                group,
+                (before, now) -> new Group(
+                        before.messages + 1,
+                        Math.min(before.firstMicros, now.firstMicros),
+                        now.last,
+                        now.whole,
+                        now.partition,
+                        now.offset));
         if (groups.size() > MAX_GROUPS) {
             groups.remove(groups.keySet().iterator().next());
         }
@@ -73,7 +94,16 @@ final class RejectedLog implements AutoCloseable {
             Decoded now = reread ? intake.decode(arrival) : Decoded.NOTHING;
             boolean mended = reread && now.problems().isEmpty();
             if (!mended || group.offset >= resent.getOrDefault(group.partition, 0L)) {
-                shown.add(new CommissioningReport.Rejected(arrival.topic(), group.last.reason(), group.last.detail(), group.messages, Micros.instant(group.firstMicros), Micros.instant(arrival.micros()), Excerpt.of(arrival.payload()), mended, FleetLines.forStrangers(intake, arrival.topic(), now)));
+                shown.add(new CommissioningReport.Rejected(
+                        arrival.topic(),
+                        group.last.reason(),
+                        group.last.detail(),
+                        group.messages,
+                        Micros.instant(group.firstMicros),
+                        Micros.instant(arrival.micros()),
+                        Excerpt.of(arrival.payload()),
+                        mended,
+                        FleetLines.forStrangers(intake, arrival.topic(), now)));
             }
         }
         shown.sort(Comparator.comparing(CommissioningReport.Rejected::lastSeen).reversed());

@@ -34,7 +34,8 @@ final class Sorting implements FieldSink {
     private final Map<Gateway.Address, Decoded.Stranger> strangers = new LinkedHashMap<>(0);
     private final List<PayloadException> problems = new ArrayList<>();
     private int fields;
-    private long samples; private boolean expected;
+    private long samples;
+    private boolean expected;
 
     Sorting(Fleet fleet, Gateway gateway, Map<String, String> topicTags, Arrival arrival) {
         this.fleet = fleet;
@@ -54,7 +55,8 @@ final class Sorting implements FieldSink {
         Shovel shovel = fleet.shovels().get(address.shovel());
         Sensor sensor = shovel == null ? null : shovel.sensors().get(address.sensor());
         expected |= sensor != null || values != null || gateway.ignores(field.name());
-if (sensor != null) { part(() ->
+        if (sensor != null) {
+            part(() ->
                     piles.computeIfAbsent(address, unused -> new Pile(sensor)).add(field));
         } else if (values != null) {
             stranger(address, shovel, field);
@@ -63,7 +65,8 @@ if (sensor != null) { part(() ->
 
     @Override
     public void refuse(PayloadException problem) {
-        Limits.checkFields(++fields); if (problems.size() < MAX_PROBLEMS) {
+        Limits.checkFields(++fields);
+        if (problems.size() < MAX_PROBLEMS) {
             problems.add(problem);
         }
     }
@@ -93,7 +96,9 @@ if (sensor != null) { part(() ->
     }
 
     Decoded done() {
-if (!expected && problems.isEmpty() && !gateway.isSparkplug()) { refuse(Reason.UNREADABLE.because("the message holds no number.")); }
+        if (!expected && problems.isEmpty() && !gateway.isSparkplug()) {
+            refuse(Reason.UNREADABLE.because("the message holds no number."));
+        }
         List<Decoded.Addressed> readings = new ArrayList<>(piles.size());
         piles.forEach((address, pile) -> part(() -> pile.blocks()
                 .forEach(block ->

@@ -11,7 +11,7 @@ public interface MqttLink {
     int MAX_PAYLOAD_BYTES = (8 << 20) + 1;
 
     /** Subscribes at QoS 1 and waits for the broker's consent. */
-void subscribe(String filter) throws IOException;
+    void subscribe(String filter) throws IOException;
 
     void unsubscribe(String filter) throws IOException;
 

@@ -74,7 +74,9 @@ final class Version3Link extends PahoLink {
     }
 
     @Override
-    public void subscribe(String filter) throws IOException { try { IMqttToken token = client.subscribe(filter, 1);
+    public void subscribe(String filter) throws IOException {
+        try {
+            IMqttToken token = client.subscribe(filter, 1);
             token.waitForCompletion(TIMEOUT_MS);
             if (token.getGrantedQos()[0] > 2) {
                 throw refused(filter);

@@ -66,7 +66,9 @@ final class Version5Link extends PahoLink {
     }
 
     @Override
-    public void subscribe(String filter) throws IOException { try { IMqttToken token = client.subscribe(filter, 1);
+    public void subscribe(String filter) throws IOException {
+        try {
+            IMqttToken token = client.subscribe(filter, 1);
             token.waitForCompletion(TIMEOUT_MS);
             if (token.getReasonCodes()[0] >= FIRST_ERROR_CODE) {
                 throw refused(filter);

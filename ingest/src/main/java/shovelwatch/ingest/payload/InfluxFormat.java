@@ -96,7 +96,8 @@ final class InfluxFormat implements PayloadFormat {
                     at += text.charAt(at) == '\\' ? 2 : 1;
                 }
                 if (!take('"')) {
-                    at = from; throw malformed("a quote is not closed");
+                    at = from;
+                    throw malformed("a quote is not closed");
                 }
                 Double quoted = JsonValues.number(text.substring(from, at - 1));
                 return quoted == null ? null : new double[] {quoted};

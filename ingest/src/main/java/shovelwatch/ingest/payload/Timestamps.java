@@ -46,6 +46,10 @@ public final class Timestamps {
         this.previous = previous;
     }
 
+    public Timestamps(ZoneId zone, long arrival, long previous) {
+        this(zone, null, arrival, previous);
+    }
+
     boolean hasFormat() {
         return format != null;
     }

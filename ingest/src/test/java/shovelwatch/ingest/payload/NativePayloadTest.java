@@ -1,5 +1,10 @@
 package shovelwatch.ingest.payload;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -7,10 +12,7 @@ import org.junit.jupiter.api.Test;
 import shovelwatch.signal.Reading;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 class NativePayloadTest {
     /** Version 1, as released: two floats at 100 Hz from 2026-03-01T08:00:00Z. */
     private static final String RELEASED = "5357010402000000008060dbf14b060000000000000059400000c03f000000c0";
@@ -28,16 +30,20 @@ class NativePayloadTest {
     void aNewerVersionIsRefusedByName() {
         byte[] bytes = HexFormat.of().parseHex(RELEASED);
         bytes[2] = 2;
-        assertTrue(assertThrows(PayloadException.class, () -> NativePayload.decode(bytes)).detail().contains("version 2"));
+        assertTrue(assertThrows(PayloadException.class, () -> NativePayload.decode(bytes))
+                .detail()
+                .contains("version 2"));
     }
 
     @Test
     void everyShapeKeepsDoublesExactly() {
         double[] values = new Random(1).doubles(500, -1e3, 1e3).toArray();
         values[7] = Double.NaN;
-        for (SampleBlock block : List.of(SampleBlock.of(Desk.T0 + 123_456, 1e3 / 3, values), SampleBlock.spot(Desk.T0, 0.1))) {
+        for (SampleBlock block :
+                List.of(SampleBlock.of(Desk.T0 + 123_456, 1e3 / 3, values), SampleBlock.spot(Desk.T0, 0.1))) {
             for (byte[] payload : List.of(NativePayload.json(block), NativePayload.binary(block))) {
-                assertArrayEquals(new Reading("s", block).toBytes(), new Reading("s", NativePayload.decode(payload)).toBytes());
+                assertArrayEquals(
+                        new Reading("s", block).toBytes(), new Reading("s", NativePayload.decode(payload)).toBytes());
             }
         }
     }
@@ -46,6 +52,7 @@ class NativePayloadTest {
     void floatsTakeHalfTheRoom() {
         SampleBlock block = SampleBlock.of(Desk.T0, 100, 0.1, 0.2);
         assertEquals(8, NativePayload.binary(block).length - NativePayload.binaryFloats(block).length);
-        assertEquals(0.1f, NativePayload.decode(NativePayload.binaryFloats(block)).values()[0], 0.0);
+        assertEquals(
+                0.1f, NativePayload.decode(NativePayload.binaryFloats(block)).values()[0], 0.0);
     }
 }
