@@ -42,17 +42,19 @@ record Recent(List<Period> periods) {
 
     @Nullable
     Double value(int minutes, Function<Period, @Nullable Double> figure) {
-        return median(window(0, minutes), figure);
+        return median(periods.subList(0, windowEnd(0, minutes)), figure);
     }
 
     /** The highest that the value has been in half an hour, so that one near its limit gives one alarm and not many. */
     @Nullable
     Double held(Indicator indicator) {
-        Double highest = value(indicator);
-        for (int i = 1; i + indicator.minutes() <= periods.size() && age(0, i) < HELD_FOR; i++) {
-            Double earlier = median(window(i, indicator.minutes()), indicator::of);
-            if (earlier != null && (highest == null || earlier > highest)) {
-                highest = earlier;
+        double[] figures = figures(periods, indicator::of);
+        int minutes = indicator.minutes();
+        Double highest = null;
+        for (int i = 0; i == 0 || (i + minutes <= periods.size() && age(0, i) < HELD_FOR); i++) {
+            Double then = median(Arrays.copyOfRange(figures, i, windowEnd(i, minutes)));
+            if (then != null && (highest == null || then > highest)) {
+                highest = then;
             }
         }
         return highest;
@@ -60,7 +62,7 @@ record Recent(List<Period> periods) {
 
     /** The probes that have a say in naming a fault, newest first. */
     List<Probe> probes() {
-        return window(0, VOTING_MINUTES).stream()
+        return periods.subList(0, windowEnd(0, VOTING_MINUTES)).stream()
                 .flatMap(period -> period.probes().stream())
                 .sorted(Comparator.comparingLong(probe -> -probe.rank().start()))
                 .toList();
@@ -68,25 +70,35 @@ record Recent(List<Period> periods) {
 
     /** The lower of the two middle values, so that one of two cannot raise an alarm. Null if no period has the figure. */
     static @Nullable Double median(List<Period> periods, Function<Period, @Nullable Double> figure) {
-        double[] values = new double[periods.size()];
-        int count = 0;
-        for (Period period : periods) {
-            Double value = figure.apply(period);
-            if (value != null) {
-                values[count++] = value;
-            }
-        }
-        Arrays.sort(values, 0, count);
-        return count == 0 ? null : values[(count - 1) / 2];
+        return median(figures(periods, figure));
     }
 
-    private List<Period> window(int from, int minutes) {
+    /** NaN, which sorts last, stands for unknown. */
+    private static @Nullable Double median(double[] figures) {
+        Arrays.sort(figures);
+        int known = figures.length;
+        while (known > 0 && Double.isNaN(figures[known - 1])) {
+            known--;
+        }
+        return known == 0 ? null : figures[(known - 1) / 2];
+    }
+
+    private static double[] figures(List<Period> periods, Function<Period, @Nullable Double> figure) {
+        double[] figures = new double[periods.size()];
+        for (int i = 0; i < figures.length; i++) {
+            Double value = figure.apply(periods.get(i));
+            figures[i] = value == null ? Double.NaN : value;
+        }
+        return figures;
+    }
+
+    private int windowEnd(int from, int minutes) {
         int to = Math.min(periods.size(), from + FEWEST_PERIODS);
         // Minutes of another state in between do not shorten the window.
         while (to < Math.min(periods.size(), from + minutes) && periods.get(to).span() == Micros.MINUTE) {
             to++;
         }
-        return periods.subList(from, to);
+        return to;
     }
 
     private long age(int newer, int older) {
