@@ -36,7 +36,14 @@ final class PlayHistory {
         this.track = track;
         this.hours = track == null
                 ? null
-                : track.series(hour -> new Sample(hour.meanTime(), hour.mean(), hour.last(), hour.count(), false));
+                : track.series(hour -> new Sample(
+                        hour.meanTime(),
+                        hour.firstTime(),
+                        hour.lastTime(),
+                        hour.mean(),
+                        hour.last(),
+                        hour.count(),
+                        false));
         this.suddenMm = suddenMm;
         this.initialMm = initialMm;
     }
@@ -51,9 +58,11 @@ final class PlayHistory {
             readings = all.count();
             until = readings == 0 ? until : Math.max(until, all.lastTime());
         }
+        List<Point<Sample>> points = points(life);
         List<Object> inputs = List.of(
                 readings,
-                hours == null ? 0 : hours.points(life.from(), life.to()).size(),
+                points.size(),
+                points.isEmpty() ? 0 : points.get(points.size() - 1),
                 situation.ageHours(life, from),
                 situation.ageHours(life, until),
                 situation.clock().pointsBetween(from, until));
@@ -94,17 +103,29 @@ final class PlayHistory {
                 .orElse(null);
     }
 
+    /** With the one after them if it was read in time, since a sample at a low rate stands for long after its reading. */
+    private List<Point<Sample>> points(PartLife life) {
+        if (hours == null) {
+            return List.of();
+        }
+        int count = hours.points(life.from(), life.to()).size();
+        List<Point<Sample>> onwards = hours.points(life.from(), Long.MAX_VALUE);
+        return onwards.subList(0, count < onwards.size() && onwards.get(count).start() < life.to() ? count + 1 : count);
+    }
+
     private List<Sample> samples(PartLife life) {
         List<Sample> samples = manual(life, false);
-        if (hours != null) {
+        NavigableSet<Long> changes = new TreeSet<>(List.of(life.to()));
+        life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
+        for (Point<Sample> point : points(life)) {
             // An hour that an event fell into, before the event was known, mixes two levels.
-            NavigableSet<Long> changes = new TreeSet<>(List.of(life.from(), life.to()));
-            life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
-            for (Point<Sample> hour : hours.points(life.from(), life.to())) {
-                Long change = changes.higher(hour.start());
-                if (hour.value().readings() > 0 && (change == null || change >= hour.end())) {
-                    samples.add(hour.value());
-                }
+            Sample hour = point.value();
+            Long change = changes.higher(hour.first());
+            if (hour.readings() > 0
+                    && hour.first() >= life.from()
+                    && change != null
+                    && hour.last() < Math.min(change, life.to())) {
+                samples.add(hour);
             }
         }
         samples.sort(Comparator.comparingLong(Sample::micros));

@@ -25,11 +25,11 @@ final class PlayRecord {
     /**
      * An hour's mean reading, or a manual one.
      *
-     * @param lastMm the last of its readings
+     * @param lastMm the last of its readings, which were taken from {@code first} to {@code last}
      */
-    record Sample(long micros, double mm, double lastMm, long readings, boolean manual) {
+    record Sample(long micros, long first, long last, double mm, double lastMm, long readings, boolean manual) {
         static Sample single(long micros, double mm, boolean manual) {
-            return new Sample(micros, mm, mm, 1, manual);
+            return new Sample(micros, micros, micros, mm, mm, 1, manual);
         }
     }
 

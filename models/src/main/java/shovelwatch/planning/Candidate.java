@@ -90,13 +90,17 @@ final class Candidate {
     }
 
     Plan.Job leftToFail() {
-        double cost = requireNonNull(renewal).failureCost();
+        Renewal costs = requireNonNull(renewal);
+        boolean worthForeseeing = costs.plannedCost() < costs.failureCost();
         return job(
-                Action.RUN_TO_FAILURE,
+                worthForeseeing ? Action.WATCH : Action.RUN_TO_FAILURE,
                 null,
                 List.of(),
-                new Figures(0, cost, cost),
-                "On no date does a planned stop cost less than the failure. Have the spare at hand.");
+                new Figures(0, costs.failureCost(), costs.failureCost()),
+                (worthForeseeing
+                                ? "The forecast is too wide for any date to pay. Go on measuring and inspecting: a date comes if it narrows."
+                                : "A planned stop costs as much as the failure.")
+                        + " Have the spare by " + date(p10Days) + ", its P10.");
     }
 
     /** In a stop on an index of {@link Days}, with its share of that stop's downtime cost. */
@@ -151,8 +155,8 @@ final class Candidate {
 
     private Plan.Job job(
             Action action, @Nullable Integer inDays, List<String> others, @Nullable Figures figures, String reason) {
-        // The spare of a part that is left to fail should be there by its P10.
-        Integer neededIn = action == Action.RUN_TO_FAILURE ? Integer.valueOf(p10Days) : inDays;
+        // The spare of a part without a date should be there by its P10.
+        Integer neededIn = inDays == null && life != null ? Integer.valueOf(p10Days) : inDays;
         Double lead = spec.costs().leadTimeDays();
         return new Plan.Job(
                 shovel.id(),

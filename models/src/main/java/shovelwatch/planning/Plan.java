@@ -34,7 +34,9 @@ public record Plan(
         /** It is recorded as failed. */
         REPAIR,
         RENEW,
-        /** A planned stop would save nothing. */
+        /** A planned stop is cheaper than a failure, but the forecast is too wide for any one date to pay. */
+        WATCH,
+        /** A planned stop costs as much as the failure. */
         RUN_TO_FAILURE,
         /** It has no forecast, or will outlast the machine. */
         NONE

@@ -73,6 +73,10 @@ final class Renewal {
         return stopHours;
     }
 
+    double plannedCost() {
+        return part + stopCost;
+    }
+
     double failureCost() {
         return failureCost;
     }

@@ -179,6 +179,18 @@ class PlanTest {
     }
 
     @Test
+    void aPartWhoseForecastIsStillTooWideIsWatchedAndNotGivenUp() {
+        Map<String, Object> costs = new Prices(2000, 36, 72).keys();
+        assertThat(plan(costs, Map.of("a", part(5000, 1.1, 10))).jobs().get(0).action())
+                .isEqualTo(Action.WATCH);
+        assertThat(plan(costs, Map.of("a", part(2000, 0.25, 3000)))
+                        .jobs()
+                        .get(0)
+                        .action())
+                .isEqualTo(Action.RENEW);
+    }
+
+    @Test
     void aBreakdownIsRepairedTodayAndAPartNearlyDueIsDoneInItsShadow() {
         Plan plan =
                 plan(USUAL.keys(), Map.of("a", part(new Quantiles(0, 0, 0), 900, "failed"), "b", part(800, 0.1, 4000)));

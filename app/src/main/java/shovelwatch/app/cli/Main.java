@@ -13,6 +13,7 @@ import shovelwatch.app.analyze.ReplayCommand;
 import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.app.client.CommissionCommand;
 import shovelwatch.app.client.EventCommand;
+import shovelwatch.app.client.PlanCommand;
 import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
@@ -40,6 +41,7 @@ import shovelwatch.input.BadInputException;
             StatusCommand.class,
             EventCommand.class,
             CommissionCommand.class,
+            PlanCommand.class,
 
             // Records
             AnalyzeCommand.class,

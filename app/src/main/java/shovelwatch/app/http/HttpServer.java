@@ -68,6 +68,7 @@ public final class HttpServer implements AutoCloseable {
                         new AlarmRoutes(results).register(routes);
                         new EventRoutes(results).register(routes);
                         new CommissioningRoutes(results).register(routes);
+                        new PlanRoutes(results).register(routes);
                     }
                 })
                 .start();

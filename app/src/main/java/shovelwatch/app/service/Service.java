@@ -44,6 +44,7 @@ import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.processing.view.FleetMetrics;
 import shovelwatch.processing.view.FleetView;
+import shovelwatch.processing.view.PlanMetrics;
 import shovelwatch.processing.view.SeriesGroup;
 
 /** One running instance, with the roles that its options give it. Its parts stop in the reverse order of their start. */
@@ -113,6 +114,7 @@ public final class Service implements AutoCloseable {
         if (results != null) {
             FleetView view = results.view();
             FleetMetrics.bind(view, meters);
+            PlanMetrics.bind(view, meters);
             own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, this::fail));
             readiness.needs("the results are still being read from Kafka", view::hasSettled);
             if (mqtt != null) {
