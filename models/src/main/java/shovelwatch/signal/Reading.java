@@ -2,6 +2,8 @@ package shovelwatch.signal;
 
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
+import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.input.BadInputException;
 
 /** One sensor's samples, uncalibrated, as the readings topic holds them under their shovel's id. */
 public record Reading(String sensor, SampleBlock block) {
@@ -9,6 +11,9 @@ public record Reading(String sensor, SampleBlock block) {
     public static final String TOPIC = "shovelwatch.readings";
 
     private static final int VERSION = 1;
+
+    /** A later release's reading stops the processor, which stray text in the topic must not. No text opens this low. */
+    private static final int LAST_VERSION_EVER = 15;
 
     public byte[] toBytes() {
         ByteWriter out = new ByteWriter().putLong(VERSION).putString(sensor);
@@ -18,7 +23,11 @@ public record Reading(String sensor, SampleBlock block) {
 
     public static Reading fromBytes(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
-        in.version("a reading", VERSION);
+        long version = in.getLong();
+        if (version < 1 || version > LAST_VERSION_EVER) {
+            throw new BadInputException("the record is no reading: it does not open with a version");
+        }
+        UnknownVersionException.check("a reading", version, VERSION);
         return new Reading(in.getString(), SampleBlock.read(in));
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 
 /** A real single-node Kafka, broker and controller, inside this process and on loopback. */
@@ -57,6 +59,16 @@ public final class EmbeddedKafka implements AutoCloseable {
         } catch (Exception e) {
             throw new IOException("Kafka did not start in " + folder + ": " + e, e);
         }
+    }
+
+    /** The id of the cluster whose log is in {@code folder}; null if there is none. */
+    public static @Nullable String clusterId(Path folder) throws IOException {
+        Path file = folder.resolve("meta.properties");
+        Properties meta = new Properties();
+        if (Files.exists(file)) {
+            meta.load(new StringReader(Files.readString(file)));
+        }
+        return meta.getProperty("cluster.id");
     }
 
     private static Properties config(String logs, String address, String controller) {

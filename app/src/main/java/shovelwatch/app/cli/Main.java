@@ -10,6 +10,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.analyze.ReplayCommand;
+import shovelwatch.app.backup.BackupCommand;
+import shovelwatch.app.backup.RestoreCommand;
 import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.app.client.CommissionCommand;
 import shovelwatch.app.client.EventCommand;
@@ -40,6 +42,8 @@ import shovelwatch.input.BadInputException;
             // A running service
             StatusCommand.class,
             EventCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CommissionCommand.class,
             PlanCommand.class,
 

@@ -19,6 +19,7 @@ import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.alarm.JournalEntry;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.ConsumerLoop;
+import shovelwatch.processing.topic.Superseded;
 import shovelwatch.processing.topic.Topics;
 
 /**
@@ -48,6 +49,9 @@ final class CabAlerts implements AutoCloseable {
     private void turn() {
         ConsumerRecords<String, byte[]> changes = journal.poll(Duration.ofSeconds(1));
         for (ConsumerRecord<String, byte[]> record : changes) {
+            if (Superseded.isIn(record.headers())) {
+                continue;
+            }
             JournalEntry entry = Versioned.read(record.value(), JournalEntry.class);
             Alarm alarm = entry.alarm();
             ObjectNode message = Json.MAPPER.valueToTree(alarm);

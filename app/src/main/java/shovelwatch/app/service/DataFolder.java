@@ -11,9 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.stream.Stream;
 import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.input.BadInputException;
 
 /**
  * The folder in which one instance keeps everything, locked for as long as this is open.
@@ -22,6 +25,7 @@ import shovelwatch.codec.UnknownVersionException;
  * shovelwatch.properties   the folder's format version and the instance's id
  * kafka/  mqtt/            the embedded brokers' files
  * state/                   a copy of the state, which can be rebuilt from Kafka
+ * restoring/               Kafka's files, until a restore has finished
  * </pre>
  */
 public final class DataFolder implements AutoCloseable {
@@ -39,8 +43,50 @@ public final class DataFolder implements AutoCloseable {
         this.instanceId = instanceId;
     }
 
+    /** Another process has the folder open. */
+    public static final class InUseException extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        private InUseException(Path root) {
+            super("The data folder " + root
+                    + " is in use by another Shovelwatch. Stop that one, or choose another folder with --data.");
+        }
+    }
+
     /** Opens a folder, making it if need be. */
     public static DataFolder open(Path root) throws IOException {
+        DataFolder folder = claim(root);
+        if (Files.exists(folder.restoring())) {
+            folder.close();
+            throw new BadInputException(
+                    "A restore into " + root + " did not finish, so it holds only part of a site. Run restore again.");
+        }
+        return folder;
+    }
+
+    /** Opens a folder that holds no site, and clears away what a restore that did not finish has left. */
+    public static DataFolder openToRestore(Path root) throws IOException {
+        DataFolder folder = claim(root);
+        try {
+            if (Stream.of(folder.kafka(), folder.mqtt(), folder.state()).anyMatch(Files::exists)) {
+                throw new BadInputException(
+                        root
+                                + " already holds a site. A backup is restored only into an empty folder: choose another with --data.");
+            }
+            // The folder itself stays throughout, as the sign that the restore has not finished.
+            try (Stream<Path> left = Files.walk(Files.createDirectories(folder.restoring()))) {
+                for (Path path : left.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
+            return folder;
+        } catch (IOException | RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private static DataFolder claim(Path root) throws IOException {
         FileChannel lock;
         try {
             lock = FileChannel.open(
@@ -53,8 +99,7 @@ public final class DataFolder implements AutoCloseable {
         }
         try {
             if (!tryLock(lock)) {
-                throw new IOException("The data folder " + root
-                        + " is in use by another Shovelwatch. Stop that one, or choose another folder with --data.");
+                throw new InUseException(root);
             }
             return new DataFolder(root, lock, identify(root.resolve("shovelwatch.properties")));
         } catch (IOException | RuntimeException e) {
@@ -100,7 +145,21 @@ public final class DataFolder implements AutoCloseable {
     }
 
     public Path kafka() {
+        return kafkaIn(root);
+    }
+
+    /** Where the embedded Kafka's files are in a folder that need not be open. */
+    public static Path kafkaIn(Path root) {
         return root.resolve("kafka");
+    }
+
+    public Path restoring() {
+        return root.resolve("restoring");
+    }
+
+    /** Makes {@link #restoring} the site's Kafka, in one step. The broker on it must have stopped. */
+    public void finishRestore() throws IOException {
+        Files.move(restoring(), kafka(), StandardCopyOption.ATOMIC_MOVE);
     }
 
     public Path mqtt() {

@@ -1,34 +1,19 @@
 package shovelwatch.app.service;
 
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Properties;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import shovelwatch.ingest.file.TextFile;
-import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
-import shovelwatch.input.Text;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.Topics;
 
 /** The options that name a Kafka cluster, and say how our topics are laid out on it. */
 public final class KafkaOptions {
-    @Option(
-            names = "--kafka",
-            paramLabel = "HOST:PORT",
-            description = "A Kafka cluster to use in place of the embedded one.")
-    private @Nullable String address;
-
-    @Option(
-            names = "--kafka-config",
-            paramLabel = "FILE",
-            description = "Kafka client properties, such as those for SASL and TLS.")
-    private @Nullable Path properties;
+    @Mixin
+    private ClusterOptions named;
 
     @Option(
             names = "--partitions",
@@ -59,30 +44,14 @@ public final class KafkaOptions {
 
     /** The cluster that was named, if any. */
     public @Nullable Cluster cluster() throws IOException {
-        if (address == null) {
-            if (properties != null) {
-                throw new BadInputException("--kafka-config is for a cluster named with --kafka.");
-            }
-            return null;
-        }
-        if (!address.matches("[^,/]+:\\d{1,5}(,[^,/]+:\\d{1,5})*")) {
-            throw new BadInputException(
-                    "--kafka takes HOST:PORT, or several with commas between, not " + Text.quoted(address) + ".");
-        }
-        Properties settings = new Properties();
-        if (properties != null) {
-            settings.load(new StringReader(TextFile.read(properties).text()));
-        }
-        return new Cluster(
-                address,
-                settings.stringPropertyNames().stream().collect(Collectors.toMap(key -> key, settings::getProperty)));
+        return named.cluster();
     }
 
     public Topics.Layout layout() {
-        int count = Objects.requireNonNullElse(partitions, address == null ? 2 : 12);
+        int count = Objects.requireNonNullElse(partitions, named.namesOne() ? 12 : 2);
         Require.inRange("--partitions", count, 1, 1000);
         if (replicas != null) {
-            Require.inRange("--replicas", replicas, 1, address == null ? 1 : 9);
+            Require.inRange("--replicas", replicas, 1, named.namesOne() ? 9 : 1);
         }
         return new Topics.Layout(
                 count,

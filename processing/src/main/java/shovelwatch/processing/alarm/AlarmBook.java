@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
 import shovelwatch.processing.Versioned;
@@ -22,7 +24,8 @@ import shovelwatch.state.Store;
 
 /** Turns one shovel's findings and its operators' commands into alarms, and says what changed. */
 public final class AlarmBook {
-    private static final String SHELF = "alarms";
+    /** Where in a shovel's store its alarms are. */
+    public static final String SHELF = "alarms";
 
     /** A peak's time moves while its samples come in, so occurrences this close together are one. */
     private static final Duration SAME_OCCURRENCE = Duration.ofSeconds(2);
@@ -42,7 +45,10 @@ public final class AlarmBook {
     private final List<JournalEntry> changes = new ArrayList<>();
 
     private record Stored(
-            List<Alarm> alarms, Map<String, NavigableSet<Instant>> reported, Map<String, Double> offDelays) {}
+            List<Alarm> alarms,
+            Map<String, NavigableSet<Instant>> reported,
+            Map<String, Double> offDelays,
+            @Nullable Instant lastChange) {}
 
     public AlarmBook(String shovel, Store store) {
         this.shovel = shovel;
@@ -54,6 +60,11 @@ public final class AlarmBook {
             reported.putAll(stored.reported);
             offDelays.putAll(stored.offDelays);
         }
+    }
+
+    /** The time of the last journal entry that a record of {@link #SHELF} reflects; the end of time if it does not say. */
+    public static Instant lastChange(byte[] stored) {
+        return Objects.requireNonNullElse(Versioned.read(stored, Stored.class).lastChange, Instant.MAX);
     }
 
     /** Every alarm that is standing, shelved or still to be acknowledged. */
@@ -214,7 +225,14 @@ public final class AlarmBook {
         if (changes.isEmpty()) {
             return List.of();
         }
-        store.put(SHELF, 0, Versioned.write(new Stored(alarms(), reported, offDelays)));
+        store.put(
+                SHELF,
+                0,
+                Versioned.write(new Stored(
+                        alarms(),
+                        reported,
+                        offDelays,
+                        changes.get(changes.size() - 1).ts())));
         List<JournalEntry> made = List.copyOf(changes);
         changes.clear();
         return made;

@@ -33,6 +33,7 @@ public final class Processing implements AutoCloseable {
     private final ShovelTopology topology;
     private final TopicFollower wear;
     private final KafkaStreams streams;
+    private final LocalCopy copy;
 
     private volatile boolean hasRun;
     private volatile boolean closing;
@@ -58,6 +59,7 @@ public final class Processing implements AutoCloseable {
         // Left to itself, RocksDB leaves a copy of its library in the temporary folder whenever the process is killed.
         org.rocksdb.NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(instance.folder).toString());
+        copy = new LocalCopy(cluster, instance.folder);
         topology = new ShovelTopology(fleet, partitions, meters);
         streams = new KafkaStreams(topology.build(), new StreamsConfig(config(cluster, instance)));
         streams.setUncaughtExceptionHandler(error -> recover(error, onFatal));
@@ -78,8 +80,9 @@ public final class Processing implements AutoCloseable {
     }
 
     /** Starts once the fleet's wear is known, since a forecast made without it could raise or end an alarm. */
-    public void start() throws InterruptedException {
+    public void start() throws IOException, InterruptedException {
         wear.awaitCaughtUp();
+        copy.discardIfForeign(streams::cleanUp);
         streams.start();
     }
 

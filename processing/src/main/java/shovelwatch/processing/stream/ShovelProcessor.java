@@ -16,6 +16,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
@@ -25,6 +26,7 @@ import shovelwatch.processing.alarm.AlarmCommand;
 import shovelwatch.processing.alarm.JournalEntry;
 import shovelwatch.processing.topic.EventEntry;
 import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.processing.topic.Superseded;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
 import shovelwatch.signal.Rejection;
@@ -58,6 +60,9 @@ final class ShovelProcessor {
     }
 
     void process(Record<String, byte[]> record) {
+        if (Superseded.isIn(record.headers())) {
+            return;
+        }
         followFleetFile();
         String topic = context.recordMetadata().orElseThrow().topic();
         try {
@@ -70,7 +75,7 @@ final class ShovelProcessor {
                             Versioned.read(record.value(), AlarmCommand.class),
                             Instant.ofEpochMilli(context.currentSystemTimeMs())));
             }
-        } catch (KafkaException notTheRecordsFault) {
+        } catch (KafkaException | UnknownVersionException notTheRecordsFault) {
             throw notTheRecordsFault;
         } catch (RuntimeException e) {
             setAside(record, topic, e);

@@ -35,11 +35,20 @@ public final class ShovelStore implements Store {
     /** The shovel that a key of the store, or of its changelog, belongs to. */
     public static String shovelOf(byte[] key) {
         UnknownVersionException.check("a key of the state store", key[0], VERSION);
+        return new String(key, 1, shovelEnd(key) - 1, UTF_8);
+    }
+
+    public static String shelfOf(byte[] key) {
+        int from = shovelEnd(key) + 1;
+        return new String(key, from, key.length - Long.BYTES - 1 - from, UTF_8);
+    }
+
+    private static int shovelEnd(byte[] key) {
         int end = 1;
         while (key[end] != 0) {
             end++;
         }
-        return new String(key, 1, end - 1, UTF_8);
+        return end;
     }
 
     @Override
@@ -63,12 +72,23 @@ public final class ShovelStore implements Store {
         }
     }
 
+    /** A record's key in the store, and in its changelog. */
+    public static byte[] key(String shovel, String shelf, long key) {
+        return numbered(prefix(shovel, shelf), key);
+    }
+
     private Bytes key(String shelf, long key) {
-        byte[] prefix =
-                prefixes.computeIfAbsent(shelf, name -> ((char) VERSION + shovel + '\0' + name + '\0').getBytes(UTF_8));
-        return Bytes.wrap(ByteBuffer.allocate(prefix.length + Long.BYTES)
+        return Bytes.wrap(numbered(prefixes.computeIfAbsent(shelf, name -> prefix(shovel, name)), key));
+    }
+
+    private static byte[] prefix(String shovel, String shelf) {
+        return ((char) VERSION + shovel + '\0' + shelf + '\0').getBytes(UTF_8);
+    }
+
+    private static byte[] numbered(byte[] prefix, long key) {
+        return ByteBuffer.allocate(prefix.length + Long.BYTES)
                 .put(prefix)
                 .putLong(key ^ Long.MIN_VALUE)
-                .array());
+                .array();
     }
 }

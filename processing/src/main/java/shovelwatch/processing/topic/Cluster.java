@@ -2,12 +2,14 @@ package shovelwatch.processing.topic;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -39,6 +41,15 @@ public final class Cluster {
 
     public Admin admin() {
         return Admin.create(config());
+    }
+
+    /** Waits for an answer of an {@link Admin}, and throws Kafka's own exception for a failure. */
+    public static <T> T answer(org.apache.kafka.common.KafkaFuture<T> asked) throws InterruptedException {
+        try {
+            return asked.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        }
     }
 
     /** A consumer that sees committed records only, from the earliest, and commits nothing by itself. */

@@ -2,24 +2,26 @@ package shovelwatch.processing.topic;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static shovelwatch.processing.topic.Cluster.answer;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Utils;
@@ -47,6 +49,9 @@ public final class Topics {
     /** The alarm journal. */
     public static final String ALERTS = "shovelwatch.alerts";
 
+    /** An empty topic that exists only while a restore has not finished. */
+    public static final String RESTORING = "shovelwatch.restoring";
+
     private static final String FOREVER = "-1";
     private static final String SEGMENT_BYTES = String.valueOf(2 * Cluster.MAX_RECORD_BYTES);
 
@@ -72,14 +77,46 @@ public final class Topics {
      * @throws KafkaException if Kafka does not answer or refuses
      */
     public static int ensure(Admin admin, Layout layout) throws InterruptedException {
-        Set<String> existing = get(admin.listTopics().names());
+        refuseUnfinishedRestore(answer(admin.listTopics().names()));
+        return create(admin, layout);
+    }
+
+    /** Fails if a cluster with these topics holds only part of a backup. */
+    public static void refuseUnfinishedRestore(Set<String> existing) {
+        if (existing.contains(RESTORING)) {
+            throw new BadInputException("A restore into this Kafka has not finished, so it holds only part of a site."
+                    + " Wait for it or, if it has died, run restore again with --start-over.");
+        }
+    }
+
+    /** Every topic that a site has. */
+    public static Set<String> names(Layout layout) {
+        return settings(layout, 1).keySet();
+    }
+
+    /** The offset past the newest record, committed or not, of each partition of some topics. */
+    public static Map<TopicPartition, Long> ends(Admin admin, List<String> topics) throws InterruptedException {
+        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+        answer(admin.describeTopics(topics).allTopicNames())
+                .forEach((name, topic) -> topic.partitions()
+                        .forEach(partition ->
+                                asked.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest())));
+        Map<TopicPartition, Long> ends =
+                new TreeMap<>(Comparator.comparing(TopicPartition::topic).thenComparing(TopicPartition::partition));
+        answer(admin.listOffsets(asked).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
+    }
+
+    /** As {@link #ensure}, but also during a restore. */
+    public static int create(Admin admin, Layout layout) throws InterruptedException {
+        Set<String> existing = answer(admin.listTopics().names());
         Set<String> keyed = new TreeSet<>(settings(layout, 1).keySet());
         keyed.remove(Rejection.TOPIC);
         keyed.retainAll(existing);
-        int partitions = commonPartitions(get(admin.describeTopics(keyed).allTopicNames()), layout.partitions);
+        int partitions = commonPartitions(answer(admin.describeTopics(keyed).allTopicNames()), layout.partitions);
         int replicas = layout.replicas != null
                 ? layout.replicas
-                : Math.min(3, get(admin.describeCluster().nodes()).size());
+                : Math.min(3, answer(admin.describeCluster().nodes()).size());
 
         Map<String, Map<String, String>> wanted = settings(layout, partitions);
         List<NewTopic> missing = new ArrayList<>();
@@ -94,9 +131,9 @@ public final class Topics {
             }
         });
         try {
-            get(admin.createTopics(missing).all());
+            answer(admin.createTopics(missing).all());
         } catch (TopicExistsException anotherInstanceWasFirst) {
-            return ensure(admin, layout);
+            return create(admin, layout);
         }
         wanted.keySet().retainAll(existing);
         checkRetention(admin, wanted);
@@ -149,7 +186,7 @@ public final class Topics {
                 .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
                 .toList();
         for (Map.Entry<ConfigResource, Config> topic :
-                get(admin.describeConfigs(topics).all()).entrySet()) {
+                answer(admin.describeConfigs(topics).all()).entrySet()) {
             String name = topic.getKey().name();
             for (String key : List.of("cleanup.policy", "retention.ms", "retention.bytes")) {
                 String should = requireNonNull(wanted.get(name)).get(key);
@@ -163,18 +200,10 @@ public final class Topics {
                 }
                 if (name.equals(Reading.TOPIC)) {
                     AlterConfigOp change = new AlterConfigOp(new ConfigEntry(key, should), AlterConfigOp.OpType.SET);
-                    get(admin.incrementalAlterConfigs(Map.of(topic.getKey(), List.of(change)))
+                    answer(admin.incrementalAlterConfigs(Map.of(topic.getKey(), List.of(change)))
                             .all());
                 }
             }
-        }
-    }
-
-    private static <T> T get(KafkaFuture<T> answer) throws InterruptedException {
-        try {
-            return answer.get();
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.processing.Versioned;
@@ -141,6 +142,8 @@ public final class FleetView implements TopicFollower.Listener {
             EventEntry entry = Versioned.read(record.value(), EventEntry.class);
             events.computeIfAbsent(record.key(), unused -> new ConcurrentHashMap<>())
                     .put(entry.event().id(), entry);
+        } catch (UnknownVersionException e) {
+            throw e;
         } catch (RuntimeException e) {
             LOG.warn(
                     "Record {} of {} is no event, and the processor sets it aside: {}",
