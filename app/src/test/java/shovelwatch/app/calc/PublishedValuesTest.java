@@ -127,6 +127,31 @@ class PublishedValuesTest {
         assertThat(figure.asDouble()).isCloseTo(expected, within(tolerance));
     }
 
+    @ParameterizedTest(name = "calc track --{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            pitch-deg             | 0 10 20               | 16.85 49.1 78.48                 | 12.94 7.18 2.5
+            roll-deg              | 0 1 3 5 7             | 77 81.3 83.7 80.2 81             | 4.1 3.9 3.8 4.0 3.95
+            shoe-pitch-deg        | 0 4 8 12              | 80 114.2 119.1 122.6             | 4 2.97 2.85 2.78
+            shoe-roll-deg         | 0 0.5 1.5 2.5 3.5 4.5 | 77 205 235 248 279 293           | 4.1 1.65 1.44 1.37 1.25 1.1
+            rocks                 | 0 1 2                 | null null null                   | 15 7.3 7.4
+            base-thickness-mm     | 30 40 50 60 70        | 527 389 303 240 215              | 0.66 0.89 1.15 1.45 1.6
+            cross-crack-depth-mm  | 15 30 45 60 75        | 184 178.3 132.74 137.05 127.5    | 1.73 1.79 2.41 2.3 2.5
+            cross-crack-length-mm | 10 30 50 70 90 110    | 388 242.2 203.6 145.7 120.9 93.7 | 0.82 1.3 1.57 2.19 2.66 3.41
+            crack-spacing-mm      | 10 20 30 40 50        | 1368 493 244 215 184             | 0.23 0.64 1.31 1.48 1.73
+            lengthwise-crack-mm   | 20 40 60 80           | 540 660.7 772.9 830              | 0.59 0.48 0.41 0.38
+            lengthwise-crack-mm   | 100 120 140 160       | 930 1043 1090 1103               | 0.34 0.30 0.294 0.290
+            lug-crack-mm          | 0 30 60 90            | 239.9 327 349.5 519.2            | 1.3 0.97 0.91 0.61
+            """)
+    void everyFiniteElementResultIsPrinted(String option, String values, String stresses, String factors) {
+        String[] conditions = values.split(" ", -1);
+        for (int i = 0; i < conditions.length; i++) {
+            JsonNode row = result("track --" + option + " " + conditions[i]).at("/tables/0");
+            assertThat(row.get("safety_factor").asDouble())
+                    .isCloseTo(Double.parseDouble(factors.split(" ", -1)[i]), within(1e-9));
+            assertThat(row.get("stress_mpa").asText().replaceFirst("\\.0$", "")).isEqualTo(stresses.split(" ", -1)[i]);
+        }
+    }
+
     @Test
     void theClassesUpperEdgesGiveTheShorterLives(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
