@@ -58,7 +58,10 @@ public final class CrackPart implements Component {
         criticalMm = settings.has("toughness_mpa_sqrt_m") && !settings.has("critical_mm")
                 ? growth.criticalSizeMm(settings.positive("toughness_mpa_sqrt_m"), settings.positive("peak_stress_mpa"))
                 : settings.positive("critical_mm");
-        Require.positive("the loading that the section bears", growth.loadingToGrow(criticalMm / 2, criticalMm));
+        Double sectionMm = growth.sectionMm();
+        if (sectionMm != null) {
+            Require.inRange("critical_mm", criticalMm, 0, CrackGrowth.HIGHEST_SECTION_SHARE * sectionMm);
+        }
         noticeHours = settings.inRange("notice_hours", 48, 0, 10_000);
         // On this curve a cycle's damage is its range to the power m.
         DamageRule rule =

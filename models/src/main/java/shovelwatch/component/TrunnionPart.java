@@ -61,6 +61,11 @@ public final class TrunnionPart implements Component {
 
     public TrunnionPart(Workspace workspace) {
         Section settings = workspace.settings();
+        if (settings.has("design_wear_mm_per_1000h")) {
+            throw settings.required("design_wear_mm_per_1000h")
+                    .error(
+                            "a trunnion's design wear follows from Archard's law. Set the bushing's wear_coefficient, or use type wear.");
+        }
         wear = new WearPart(workspace);
         Section keys = settings.required("bushing");
         bushing = keys.checked(() -> new Bushing(

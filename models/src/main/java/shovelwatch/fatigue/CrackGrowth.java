@@ -23,7 +23,9 @@ public record CrackGrowth(
     /** The next inspection is due when this share of the P10 life is gone, so a crack is seen again before it fails. */
     public static final double INSPECTION_SHARE = 0.5;
 
-    private static final double HIGHEST_SECTION_SHARE = 0.8;
+    /** The correction for a finite section holds up to this share of it. */
+    public static final double HIGHEST_SECTION_SHARE = 0.8;
+
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(32, 0, 1);
 
     public CrackGrowth {

@@ -1,6 +1,7 @@
 package shovelwatch.component;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static shovelwatch.testing.Desk.T0;
 
@@ -58,6 +59,14 @@ class CrackPartTest {
     void aCrackPastItsCriticalSizeStopsTheMachine() {
         found(0, 25);
         assertThat(desk.findings()).extracting(Finding::severity).containsExactly(Severity.CRITICAL);
+    }
+
+    @Test
+    void aCriticalSizePastTheSectionsCorrectionIsRefused() {
+        assertThatThrownBy(() -> new Desk(
+                        Map.of("x", Loads.STRESS),
+                        Map.of("crack", Map.of("type", "crack", "sensor", "x", "critical_mm", 20, "section_mm", 22))))
+                .hasMessageContaining("critical_mm is 20, but must be from 0 to 17.6");
     }
 
     @Test
