@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Option;
 import shovelwatch.app.config.FleetFile;
 import shovelwatch.app.sim.SimulatedShovel;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.NativePayload;
@@ -28,7 +30,8 @@ import shovelwatch.signal.SampleBlock;
         footer =
                 "%nReadings are never dated ahead of the clock: a fast run starts in the past and slows to real time when it reaches the present.")
 final class SimulateCommand implements Callable<Integer> {
-    private static final long LONGEST_BLOCK = Micros.MINUTE;
+    /** A fast run sends up to a minute at a time, in blocks that stay well under the limit on a message. */
+    private static final int BLOCK_SAMPLES = 20_000;
 
     @Option(
             names = "--fleet",
@@ -93,11 +96,12 @@ final class SimulateCommand implements Callable<Integer> {
             publisher.requireConnected();
             output.note("Publishing simulated readings from " + Micros.instant(from) + " to " + broker
                     + (hours == null ? ". Ctrl-C stops." : "."));
+            long longestBlock = longestBlock(shovels);
             long began = System.nanoTime();
             for (long sent = from; sent < to; ) {
                 double due = Math.min((double) wallSecond() - from, pace * (System.nanoTime() - began + 1) / 1000);
                 long next = Math.min(
-                        to, Math.min(sent + LONGEST_BLOCK, from + ((long) due / Micros.SECOND) * Micros.SECOND));
+                        to, Math.min(sent + longestBlock, from + ((long) due / Micros.SECOND) * Micros.SECOND));
                 if (next > sent) {
                     publish(shovels, sent, next, publisher);
                     sent = next;
@@ -125,6 +129,16 @@ final class SimulateCommand implements Callable<Integer> {
                 ? Math.round(length * (1 - 1 / pace) / Micros.SECOND) * Micros.SECOND
                 : speed != null && pace > 1 ? Micros.DAY : 0;
         return wallSecond() - back;
+    }
+
+    private static long longestBlock(List<SimulatedShovel> shovels) {
+        double fastestHz = shovels.stream()
+                .flatMap(each -> each.shovel().sensors().values().stream())
+                .filter(sensor -> sensor.kind() != SensorKind.VIBRATION)
+                .mapToDouble(sensor -> Objects.requireNonNullElse(sensor.rateHz(), 1.0))
+                .max()
+                .orElse(1);
+        return Micros.SECOND * (long) Math.max(1, Math.min(60, BLOCK_SAMPLES / fastestHz));
     }
 
     private void publish(List<SimulatedShovel> shovels, long from, long to, MqttPublisher publisher) {

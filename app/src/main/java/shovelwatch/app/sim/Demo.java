@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.input.BadInputException;
+import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;
@@ -98,11 +100,11 @@ public final class Demo {
         long now = SimulatedShovel.down(Micros.of(wallNow), Micros.SECOND);
         followRenewals();
         if (sent < origin) {
-            for (SimulatedShovel shovel : shovels) {
-                DemoFleet.pastEvents(shovel, origin)
-                        .forEach(event -> mine.record(shovel.shovel().id(), event));
-            }
+            // A crack that came before its loading would raise a passing alarm, as would play before its renewals.
+            recordPast(event -> event.type() != EventType.INSPECTED);
             sendHistory(origin);
+            mine.flush();
+            recordPast(event -> event.type() == EventType.INSPECTED);
         }
         if (now - sent > LONGEST_CATCH_UP) {
             // What was sent after the last save is sent again as it was, so that history meets it exactly.
@@ -125,6 +127,14 @@ public final class Demo {
                     shovel.renew(part, Micros.of(installed));
                 }
             }
+        }
+    }
+
+    private void recordPast(Predicate<MaintenanceEvent> wanted) {
+        for (SimulatedShovel shovel : shovels) {
+            DemoFleet.pastEvents(shovel, origin).stream()
+                    .filter(wanted)
+                    .forEach(event -> mine.record(shovel.shovel().id(), event));
         }
     }
 

@@ -8,6 +8,7 @@ import static shovelwatch.testing.Desk.T0;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ class LiveMethodsIT {
               tracks: {model: ph-4100xpc, components: {tracks: {hours_before_monitoring: 1189}}}
               spectrum: {model: srs-470, sensors: {shaft-torque: {screening: }}}
               drive: {model: srs-470}
+              paced: {model: ekg-5a}
               crack:
                 sensors: {hours: {kind: hour-meter, unit: h}, stress: {kind: stress, unit: MPa}}
                 components: {crack: {type: crack, sensor: stress, toughness_mpa_sqrt_m: 80, peak_stress_mpa: 250}}
@@ -220,6 +222,25 @@ class LiveMethodsIT {
                 .flatMapToDouble(reading -> Arrays.stream(reading.block().values()))
                 .toArray();
         assertThat(Ringing.hertz(torque, 250)).isCloseTo(21.8, within(0.15));
+    }
+
+    @Test
+    void anAcceleratedSimulationEndsAtThePresent() {
+        JsonNode run = Cli.json(
+                "simulate",
+                "--fleet",
+                site.fleetFile,
+                "--shovel",
+                "paced",
+                "--hours",
+                0.01,
+                "--speed",
+                18,
+                "--json-payloads",
+                "--mqtt",
+                site.service.mqtt());
+        assertThat(Instant.parse(run.get("to").asText())).isBeforeOrEqualTo(Instant.now());
+        site.api.awaitSamples("paced", "handle-strain", 3600);
     }
 
     /** The 249 cycles about their mean of 225 MPa, each smaller one inside the largest. */
