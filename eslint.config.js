@@ -14,6 +14,7 @@ export default [
       "prefer-const": "error",
     },
   },
+  { files: ["grafana/src/**/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
   {
     files: ["app/src/main/resources/web/**/*.js"],
     languageOptions: { globals: globals.browser },
