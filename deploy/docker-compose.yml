@@ -30,7 +30,7 @@ services:
       # The folder and not the file, so that the change is seen when an editor replaces the file.
       - ./site/fleet:/etc/shovelwatch:ro
       - shovelwatch:/var/lib/shovelwatch
-    ports: ["${PUBLISH_ON:-127.0.0.1}:8080:8080"]
+    ports: ["${PUBLISH_ON:-127.0.0.1}:${HTTP_PORT:-8080}:8080"]
     networks: [default, log]
     cap_drop: [ALL]
     stop_grace_period: 1m
@@ -86,7 +86,7 @@ services:
     volumes:
       - ./mosquitto:/etc/mosquitto:ro
       - mosquitto:/mosquitto/data
-    ports: ["${PUBLISH_ON:-127.0.0.1}:1883:1883"]
+    ports: ["${PUBLISH_ON:-127.0.0.1}:${MQTT_PORT:-1883}:1883"]
     healthcheck:
       <<: *patience
       test: [CMD-SHELL, "netstat -ltn | grep -q ':1883 '"]
@@ -100,12 +100,12 @@ services:
       - --storage.tsdb.path=/prometheus
       - --storage.tsdb.retention.time=2y
       - --storage.tsdb.retention.size=20GB
-      - --web.external-url=http://localhost:9090
+      - --web.external-url=http://localhost:${PROMETHEUS_PORT:-9090}
     secrets: [prometheus-token]
     volumes:
       - ./prometheus:/etc/prometheus:ro
       - prometheus:/prometheus
-    ports: ["127.0.0.1:9090:9090"]
+    ports: ["127.0.0.1:${PROMETHEUS_PORT:-9090}:9090"]
     healthcheck:
       <<: *patience
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:9090/-/ready"]
@@ -117,11 +117,11 @@ services:
       - --config.file=/etc/alertmanager/alertmanager.yml
       - --storage.path=/alertmanager
       - --cluster.listen-address=
-      - --web.external-url=http://localhost:9093
+      - --web.external-url=http://localhost:${ALERTMANAGER_PORT:-9093}
     volumes:
       - ./site/alertmanager:/etc/alertmanager:ro
       - alertmanager:/alertmanager
-    ports: ["127.0.0.1:9093:9093"]
+    ports: ["127.0.0.1:${ALERTMANAGER_PORT:-9093}:9093"]
     healthcheck:
       <<: *patience
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:9093/-/ready"]
@@ -149,7 +149,7 @@ services:
       - ../grafana/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro
       - ../grafana/dashboards:/etc/grafana/shovelwatch:ro
       - grafana:/var/lib/grafana
-    ports: ["${PUBLISH_ON:-127.0.0.1}:3000:3000"]
+    ports: ["${PUBLISH_ON:-127.0.0.1}:${GRAFANA_PORT:-3000}:3000"]
     healthcheck:
       <<: *patience
       test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:3000/api/health"]
