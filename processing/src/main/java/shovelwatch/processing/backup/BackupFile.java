@@ -17,6 +17,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -39,6 +40,8 @@ public final class BackupFile implements AutoCloseable {
 
     /** Rises with the version of any format inside, so that an earlier release refuses the file before it writes. */
     static final int VERSION = 1;
+
+    static final List<Item.Kind> KINDS = List.of(Item.Kind.values());
 
     private static final int HEAD_BYTES = MAGIC.length + Integer.BYTES;
     private static final int SUM_BYTES = 32;
@@ -149,14 +152,13 @@ public final class BackupFile implements AutoCloseable {
         DataInputStream in =
                 new DataInputStream(new BufferedInputStream(new GZIPInputStream(from(HEAD_BYTES), 1 << 16), 1 << 16));
         Instant takenAt = Instant.ofEpochMilli(in.readLong());
-        Item.Kind[] kinds = Item.Kind.values();
         long number = 0;
         for (int kind = in.readUnsignedByte(); kind != 0; kind = in.readUnsignedByte()) {
             byte[] key = field(in);
-            if (kind > kinds.length || key == null) {
+            if (kind > KINDS.size() || key == null) {
                 throw new ZipException("item " + (number + 1) + " is of no known kind, or has no key");
             }
-            visitor.visit(new Item(kinds[kind - 1], key, field(in)), number++);
+            visitor.visit(new Item(KINDS.get(kind - 1), key, field(in)), number++);
         }
         return takenAt;
     }

@@ -53,7 +53,7 @@ public final class BackupWriter implements AutoCloseable {
     public void write(Item item) throws IOException {
         tally.add(item);
         byte[] value = item.value();
-        body.writeByte(item.kind().ordinal() + 1);
+        body.writeByte(BackupFile.KINDS.indexOf(item.kind()) + 1);
         body.writeInt(item.key().length);
         body.write(item.key());
         body.writeInt(value == null ? -1 : value.length);

@@ -32,6 +32,8 @@ public final class Restore {
     private Restore() {}
 
     /**
+     * Makes the topics and fills them.
+     *
      * @param startOver whether to delete what a restore that did not finish has written. Nothing else is ever deleted.
      * @throws BadInputException if the cluster holds any of our records
      */
