@@ -1,6 +1,7 @@
 package shovelwatch.app.analyze;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -215,7 +216,7 @@ public final class ReplayCommand implements Callable<Integer> {
             TimeUnit.NANOSECONDS.sleep((long) (recordMicros * 1e3 / speed) - (System.nanoTime() - beganNanos));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new UncheckedIOException(new java.io.InterruptedIOException("the replay was interrupted"));
+            throw new UncheckedIOException(new InterruptedIOException("the replay was interrupted"));
         }
     }
 }
