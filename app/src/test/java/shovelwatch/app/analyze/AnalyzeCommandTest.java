@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.app.cli.Cli;
+import shovelwatch.app.harness.Child;
 
 class AnalyzeCommandTest {
     @TempDir
@@ -198,8 +199,9 @@ class AnalyzeCommandTest {
     @Test
     void replayNeedsAStartSoThatRunningItTwiceCountsOnce() throws IOException {
         Path file = file("1\n2\n");
+        String broker = "--mqtt=127.0.0.1:" + Child.freePort();
 
-        assertRefused(Cli.run("replay", file, "--shovel=a", "--sensor=b", "--rate=100"), "Give --start");
-        assertRefused(Cli.run("replay", file, "--shovel=a", "--sensor=b", "--start=now"), "Give --rate");
+        assertRefused(Cli.run("replay", file, broker, "--shovel=a", "--sensor=b", "--rate=100"), "Give --start");
+        assertRefused(Cli.run("replay", file, broker, "--shovel=a", "--sensor=b", "--start=now"), "Give --rate");
     }
 }
