@@ -1,7 +1,5 @@
 package shovelwatch.health;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,10 +39,12 @@ public record Chart(
             this(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
 
-        /** Adds a point. Its height keeps five digits, which is all that a screen can show. */
+        /** Adds a point. Its height is rounded to five digits or a whole number, which is all that a screen can show. */
         public void add(double atX, double atY) {
             x.add(atX);
-            y.add(Double.isFinite(atY) ? new BigDecimal(atY, new MathContext(5)).doubleValue() : atY);
+            double scale = Math.pow(10, 4 - Math.floor(Math.log10(Math.abs(atY))));
+            double rounded = scale < 1 ? Math.rint(atY) : Math.rint(atY * scale) / scale;
+            y.add(Double.isFinite(rounded) ? rounded : atY);
         }
 
         /** Adds a point in sensor time. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -34,19 +35,32 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     /** Starts the broker, keeping its log in {@code folder}. Port 0 takes a free one. */
     public static EmbeddedKafka start(Path folder, int port) throws IOException {
+        return start(
+                folder,
+                port,
+                Ports.claim(0, "the controller's port"),
+                Uuid.randomUuid().toString(),
+                Map.of());
+    }
+
+    /** Starts one node of a cluster, with {@code overrides} to the settings of a single node. */
+    static EmbeddedKafka start(
+            Path folder, int port, int controllerPort, String clusterId, Map<String, String> overrides)
+            throws IOException {
         String logs = Files.createDirectories(folder).toAbsolutePath().toString();
         if (logs.contains(",")) {
             throw new BadInputException("Kafka cannot keep its log in " + logs
                     + ", since the path holds a comma. Choose another --data folder.");
         }
         String address = "127.0.0.1:" + Ports.claim(port, "--kafka-port");
-        Properties config = config(logs, address, "127.0.0.1:" + Ports.claim(0, "the controller's port"));
+        Properties config = config(logs, address, "127.0.0.1:" + controllerPort);
+        config.putAll(overrides);
         try {
             if (!Files.exists(folder.resolve("meta.properties"))) {
                 new Formatter()
                         .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                        .setNodeId(1)
-                        .setClusterId(Uuid.randomUuid().toString())
+                        .setNodeId(Integer.parseInt(config.getProperty("node.id")))
+                        .setClusterId(clusterId)
                         .addDirectory(logs)
                         .setMetadataLogDirectory(logs)
                         .setControllerListenerName(CONTROLLER)
@@ -100,8 +114,10 @@ public final class EmbeddedKafka implements AutoCloseable {
                 "offsets.retention.minutes",
                 String.valueOf(Duration.ofDays(3650).toMinutes()));
         // After a kill, the controller lets the broker back in only once its old session has run out.
-        config.put("broker.session.timeout.ms", "3000");
+        config.put("broker.session.timeout.ms", "6000");
         config.put("broker.heartbeat.interval.ms", "500");
+        // Readers wait behind a transaction that a stalled processor left open, until it is aborted.
+        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         // With no replica to rely on, a power cut loses whatever has not been synced to disk.
         config.put("log.flush.interval.ms", "1000");
         config.put("log.flush.scheduler.interval.ms", "1000");

@@ -12,6 +12,7 @@ import shovelwatch.app.analyze.AnalyzeCommand;
 import shovelwatch.app.analyze.ReplayCommand;
 import shovelwatch.app.backup.BackupCommand;
 import shovelwatch.app.backup.RestoreCommand;
+import shovelwatch.app.bench.BenchCommand;
 import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.app.client.CommissionCommand;
 import shovelwatch.app.client.EventCommand;
@@ -37,6 +38,7 @@ import shovelwatch.input.BadInputException;
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
+            BenchCommand.class,
             SimulateCommand.class,
 
             // A running service

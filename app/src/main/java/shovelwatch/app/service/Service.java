@@ -3,6 +3,7 @@ package shovelwatch.app.service;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -204,6 +205,10 @@ public final class Service implements AutoCloseable {
 
     public URI http() {
         return requireNonNull(http, "not started").uri();
+    }
+
+    public MeterRegistry meters() {
+        return meters;
     }
 
     public Cluster kafka() {

@@ -2,39 +2,42 @@ package shovelwatch.app.harness;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import shovelwatch.app.broker.EmbeddedKafka;
+import java.util.stream.Stream;
+import shovelwatch.app.broker.KafkaNode;
 
-/** A single-node Kafka in a process of its own, which can be killed and started again. */
-public final class KafkaProcess implements AutoCloseable {
+/** A Kafka node in a process of its own. */
+public final class KafkaProcess implements Restartable {
     private final int port = Child.freePort();
     private final Path folder;
+    private final List<String> arguments = new ArrayList<>();
     private Child child;
 
-    /** Starts it, and does not wait. */
+    /** Starts a single node, and does not wait. */
     public KafkaProcess(Path folder) throws IOException {
+        this(folder, 1, List.of(Child.freePort()));
+    }
+
+    /** Starts node {@code number}, counted from 1, of the cluster whose controllers have these ports. */
+    public KafkaProcess(Path folder, int number, List<Integer> controllerPorts) throws IOException {
         this.folder = folder;
+        Stream.concat(Stream.of(folder.resolve("log"), port, number), controllerPorts.stream())
+                .forEach(one -> arguments.add(one.toString()));
         start();
     }
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
-        EmbeddedKafka.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]));
-        Thread.currentThread().join();
-    }
-
+    @Override
     public void start() throws IOException {
-        child = new Child(
-                folder.resolve("log.txt"),
-                Child.java(KafkaProcess.class, List.of(folder.resolve("log").toString(), String.valueOf(port))));
+        child = new Child(folder.resolve("log.txt"), Child.java(KafkaNode.class, arguments));
     }
 
     public String address() {
         return "127.0.0.1:" + port;
     }
 
-    /** As {@code kill -9}. */
     @Override
-    public void close() {
-        child.close();
+    public Child child() {
+        return child;
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import shovelwatch.testing.Needs;
 
 /** The installed Mosquitto on a free loopback port. It keeps nothing on disk unless its settings say so. */
-public final class Mosquitto implements AutoCloseable {
+public final class Mosquitto implements Restartable {
     public final int port = Child.freePort();
     private final Path config;
     private Child child;
@@ -29,6 +29,7 @@ public final class Mosquitto implements AutoCloseable {
         start();
     }
 
+    @Override
     public void start() throws IOException {
         child = new Child(
                         config.resolveSibling("log.txt"),
@@ -40,13 +41,8 @@ public final class Mosquitto implements AutoCloseable {
         return "mqtt://127.0.0.1:" + port;
     }
 
+    @Override
     public Child child() {
         return child;
-    }
-
-    /** As {@code kill -9}. */
-    @Override
-    public void close() {
-        child.close();
     }
 }

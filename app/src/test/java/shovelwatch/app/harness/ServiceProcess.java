@@ -10,7 +10,7 @@ import shovelwatch.app.cli.Main;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 
 /** {@code shovelwatch run} in a process of its own, which can be killed and started again on the same ports. */
-public final class ServiceProcess implements AutoCloseable {
+public final class ServiceProcess implements Restartable {
     public final int httpPort = Child.freePort();
     public final int mqttPort = Child.freePort();
     public final int kafkaPort = Child.freePort();
@@ -30,6 +30,7 @@ public final class ServiceProcess implements AutoCloseable {
         start();
     }
 
+    @Override
     public void start() throws IOException {
         child = new Child(folder.resolve("log.txt"), Child.java(Main.class, arguments));
     }
@@ -45,13 +46,8 @@ public final class ServiceProcess implements AutoCloseable {
         return MqttEndpoint.of("mqtt://127.0.0.1:" + mqttPort);
     }
 
+    @Override
     public Child child() {
         return child;
-    }
-
-    /** As {@code kill -9}. */
-    @Override
-    public void close() {
-        child.close();
     }
 }

@@ -162,7 +162,7 @@ final class ShovelProcessor {
                 id,
                 new ShovelStatus(time, behind / 1000.0, edition.fingerprint(), report.health(), watch.alarms.alarms()));
         try {
-            watch.draw(now, Math.max(3000, 250L * edition.fleet().shovels().size()), this::publish);
+            watch.draw(now, edition.chartPeriodMillis(), this::publish);
         } catch (KafkaException e) {
             throw e;
         } catch (RuntimeException e) {

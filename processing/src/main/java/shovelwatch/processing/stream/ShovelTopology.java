@@ -41,13 +41,28 @@ public final class ShovelTopology {
     private volatile Edition edition;
 
     /** A fleet file as it was loaded at one time. */
-    record Edition(int number, Fleet fleet, String fingerprint) {}
+    record Edition(int number, Fleet fleet, String fingerprint, long chartPeriodMillis) {
+        /** Charts cost more than figures and matter less, so the fleet's are drawn at about eight components a second. */
+        Edition(int number, Fleet fleet) {
+            this(
+                    number,
+                    fleet,
+                    fleet.fingerprint(),
+                    Math.max(
+                            4000,
+                            125L
+                                    * fleet.shovels().values().stream()
+                                            .mapToInt(shovel ->
+                                                    shovel.components().size())
+                                            .sum()));
+        }
+    }
 
     /** What every task shares. */
     record Setting(Supplier<Edition> edition, int partitions, LikeParts likeParts, Counter samples, Counter setAside) {}
 
     public ShovelTopology(Fleet fleet, int partitions, MeterRegistry meters) {
-        edition = new Edition(0, fleet, fleet.fingerprint());
+        edition = new Edition(0, fleet);
         setting = new Setting(
                 () -> edition,
                 partitions,
@@ -62,7 +77,7 @@ public final class ShovelTopology {
 
     /** Puts another fleet file in force, from each task's next record. */
     public synchronized void setFleet(Fleet fleet) {
-        edition = new Edition(edition.number + 1, fleet, fleet.fingerprint());
+        edition = new Edition(edition.number + 1, fleet);
     }
 
     /** To be fed with {@link Topics#WEAR}. */

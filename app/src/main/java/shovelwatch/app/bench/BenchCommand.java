@@ -1,0 +1,229 @@
+package shovelwatch.app.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shovelwatch.app.bench.FlatOut.Shape;
+import shovelwatch.app.cli.Output;
+import shovelwatch.app.cli.TextTable;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.payload.NativePayload;
+import shovelwatch.input.BadInputException;
+import shovelwatch.input.Require;
+import shovelwatch.input.Text;
+import shovelwatch.signal.Micros;
+
+/** Measures what this machine can carry. */
+@Command(
+        name = "bench",
+        description = {
+            "Size this machine with a simulated load, in under two minutes.",
+            "It runs its own brokers on free loopback ports, and fails unless every sample is counted."
+        },
+        sortOptions = false)
+public final class BenchCommand implements Callable<Integer> {
+    @Mixin
+    private Workload load;
+
+    @Option(
+            names = "--steady",
+            description = "Send at the channels' own pace and watch the lag, in place of sending flat out.")
+    private boolean steady;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            defaultValue = "1",
+            description = "With --steady, times faster than real time (default: ${DEFAULT-VALUE}).")
+    private double speed;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "How long each measurement sends (default: 12, or 60 with --steady).")
+    private @Nullable Integer seconds;
+
+    @Option(
+            names = "--scratch",
+            paramLabel = "DIR",
+            defaultValue = "${sys:java.io.tmpdir}",
+            description = "A folder on the disk to try. What is written there is removed.")
+    private Path scratch;
+
+    @Mixin
+    private Output output;
+
+    /**
+     * The figures. Those of sending flat out are null with {@code --steady}.
+     *
+     * @param pipelineSamplesPerSecond MQTT to result visible, in 100-sample binary blocks
+     * @param transportSamplesPerSecond the same messages from MQTT to a Kafka consumer that only counts
+     * @param diskGbPerDay raw readings of the described fleet at its own pace, before they expire
+     */
+    record Result(
+            String data,
+            int cores,
+            int shovels,
+            @Nullable Double pipelineSamplesPerSecond,
+            @Nullable Double transportSamplesPerSecond,
+            @Nullable Double pipelineValuesPerSecond,
+            @Nullable Double transportValuesPerSecond,
+            @Nullable Double pipelineCpuMicrosPerSample,
+            Steady.Run steady,
+            long samplesSentAndCounted,
+            double metricsMillis,
+            double fleetRouteMillis,
+            @Nullable Double peakMemoryMb,
+            double diskBytesPerSample,
+            double diskGbPerDay) {}
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        int duration =
+                (int) Require.inRange("--seconds", Objects.requireNonNullElse(seconds, steady ? 60 : 12), 2, 86_400);
+        Require.inRange("--speed", speed, 0.1, 1000);
+        if (!steady && load.vibrationChannels > 0) {
+            throw new BadInputException(
+                    "--vibration needs --steady: flat out, every message is 100 samples of strain or one.");
+        }
+        if (!Files.isDirectory(scratch)) {
+            throw new BadInputException("--scratch " + scratch + " is not a folder.");
+        }
+        Fleet fleet = load.fleet();
+        try (Rig rig = new Rig(scratch, fleet)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> clearAway(rig)));
+            output.note("Starting the brokers and the service...");
+            rig.start();
+            Result result = measure(rig, Feed.of(fleet), duration);
+            output.print(result, out -> print(result, out));
+        }
+        return 0;
+    }
+
+    private Result measure(Rig rig, List<Feed> feeds, int duration) throws IOException, InterruptedException {
+        long start = Micros.of(Instant.now().truncatedTo(ChronoUnit.HOURS))
+                - Math.round(Math.max(1, duration * speed / 86_400) * 30 * Micros.DAY);
+        givePast(rig, feeds, start);
+        FlatOut flatOut = new FlatOut(rig, feeds);
+        if (!steady) {
+            output.note("Warming up...");
+            feeds.forEach(feed -> feed.skipTo(start));
+            flatOut.wholePath(Shape.BLOCKS, Duration.ofSeconds(duration));
+            flatOut.wholePath(Shape.VALUES, Duration.ofSeconds(duration / 4));
+        }
+        output.note("Sending at a steady pace, with overloads...");
+        feeds.forEach(feed -> feed.skipTo(start + 15 * Micros.DAY));
+        long bytesBefore = rig.readingsBytes();
+        Steady.Run paced = new Steady(rig, feeds).run(duration, speed);
+        double bytesPerSample = (rig.readingsBytes() - bytesBefore) / (paced.samplesPerSecond() * duration);
+        FlatOut.Run blocks = null;
+        FlatOut.Run values = null;
+        if (!steady) {
+            output.note("Sending flat out through the whole path...");
+            values = flatOut.wholePath(Shape.VALUES, Duration.ofSeconds(duration));
+            blocks = flatOut.wholePath(Shape.BLOCKS, Duration.ofSeconds(duration));
+        }
+        long counted = rig.visible();
+        double metrics = rig.answerMillis("/metrics");
+        double fleetRoute = rig.answerMillis("/api/v1/shovels");
+        Double bareBlocks = null;
+        Double bareValues = null;
+        if (blocks != null && values != null) {
+            output.note("Sending the same through the bare transport...");
+            rig.processor().close();
+            bareValues = flatOut.bareTransport(Shape.VALUES, values.messages()).samplesPerSecond();
+            bareBlocks = flatOut.bareTransport(Shape.BLOCKS, blocks.messages()).samplesPerSecond();
+        }
+        return new Result(
+                "simulated",
+                Runtime.getRuntime().availableProcessors(),
+                load.shovels,
+                blocks == null ? null : blocks.samplesPerSecond(),
+                bareBlocks,
+                values == null ? null : values.samplesPerSecond(),
+                bareValues,
+                blocks == null ? null : blocks.cpuMicrosPerSample(),
+                paced,
+                counted,
+                metrics,
+                fleetRoute,
+                Rig.peakMemoryMb(),
+                bytesPerSample,
+                bytesPerSample * load.samplesPerSecond() * 86_400 / 1e9);
+    }
+
+    /** State is kept by the hour, so a second in each hour makes as much history as the whole hour would. */
+    private void givePast(Rig rig, List<Feed> feeds, long until) throws IOException, InterruptedException {
+        for (int hour = 24 * load.historyDays; hour > 0; hour--) {
+            for (Feed feed : feeds) {
+                if (feed.isStrain) {
+                    feed.skipTo(until - hour * Micros.HOUR);
+                    rig.publish(feed, NativePayload.binaryFloats(feed.next(100)));
+                }
+            }
+            if (hour % 240 == 1) {
+                rig.awaitAllCounted(feeds);
+            }
+        }
+    }
+
+    private void print(Result result, PrintWriter out) {
+        out.println("Simulated load on " + result.cores + " cores. All " + result.samplesSentAndCounted
+                + " samples were counted.");
+        if (!steady) {
+            new TextTable()
+                    .row("Samples a second", "Whole path", "Bare transport")
+                    .row(
+                            "  in blocks of 100",
+                            rounded(result.pipelineSamplesPerSecond),
+                            rounded(result.transportSamplesPerSecond))
+                    .row(
+                            "  one a message",
+                            rounded(result.pipelineValuesPerSecond),
+                            rounded(result.transportValuesPerSecond))
+                    .row("")
+                    .print(out);
+        }
+        Steady.Run paced = result.steady;
+        out.println(load.shovels + " shovels at a steady " + rounded(paced.samplesPerSecond()) + " samples a second");
+        new TextTable()
+                .row("  Cores used", rounded(paced.coresUsed()))
+                .row(
+                        "  Lag early, at the end, worst",
+                        rounded(paced.lagSecondTenthSeconds()) + ", " + rounded(paced.lagLastTenthSeconds()) + ", "
+                                + rounded(paced.lagWorstSeconds()) + " s")
+                .row(
+                        "  Overload to alert, median and 99 %",
+                        rounded(paced.alertP50Seconds()) + ", " + rounded(paced.alertP99Seconds()) + " s ("
+                                + paced.overloadsAlerted() + " of " + paced.overloadsSent() + " alerted)")
+                .row(
+                        "  /metrics, fleet route",
+                        rounded(result.metricsMillis) + ", " + rounded(result.fleetRouteMillis) + " ms")
+                .row("  Raw readings on disk", rounded(result.diskGbPerDay) + " GB a day in real time")
+                .row("  Most memory in the whole run", rounded(result.peakMemoryMb) + " MB")
+                .print(out);
+    }
+
+    private static String rounded(@Nullable Double value) {
+        return value == null ? "unknown" : Text.number(value, 3);
+    }
+
+    private void clearAway(Rig rig) {
+        try {
+            rig.close();
+        } catch (IOException e) {
+            output.note("Could not remove the benchmark's files: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package shovelwatch.app.bench;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.Section;
+import shovelwatch.input.Require;
+
+/** The options that describe a simulated fleet, and its fleet file. */
+final class Workload {
+    /** Stress above this is an overload. The simulated digging stays far below. */
+    static final double OVERLOAD_UE = 1500;
+
+    @Option(
+            names = "--shovels",
+            paramLabel = "N",
+            defaultValue = "20",
+            description = "Shovels (default: ${DEFAULT-VALUE}).")
+    int shovels;
+
+    @Option(
+            names = "--strain",
+            paramLabel = "N",
+            defaultValue = "8",
+            description = "Strain channels on each (default: ${DEFAULT-VALUE}).")
+    int strainChannels;
+
+    @Option(
+            names = "--strain-hz",
+            paramLabel = "HZ",
+            defaultValue = "100",
+            description = "Their rate (default: ${DEFAULT-VALUE}).")
+    int strainHz;
+
+    @Option(
+            names = "--vibration",
+            paramLabel = "N",
+            defaultValue = "0",
+            description = "Vibration channels on each, with --steady (default: ${DEFAULT-VALUE}).")
+    int vibrationChannels;
+
+    @Option(
+            names = "--vibration-hz",
+            paramLabel = "HZ",
+            defaultValue = "12000",
+            description = "Their rate (default: ${DEFAULT-VALUE}).")
+    int vibrationHz;
+
+    @Option(
+            names = "--history-days",
+            paramLabel = "N",
+            defaultValue = "0",
+            description = "Days of past that each strain channel is given first (default: ${DEFAULT-VALUE}).")
+    int historyDays;
+
+    /** Every strain channel is screened and has a fatigue component, as on a preset shovel. */
+    Fleet fleet() {
+        Require.inRange("--shovels", shovels, 1, 5000);
+        Require.inRange("--strain", strainChannels, 1, 100);
+        Require.inRange("--strain-hz", strainHz, 50, 10_000);
+        Require.inRange("--vibration", vibrationChannels, 0, 100);
+        Require.inRange("--vibration-hz", vibrationHz, 1000, 100_000);
+        Require.inRange("--history-days", historyDays, 0, 3650);
+        Map<String, Object> sensors = new LinkedHashMap<>();
+        Map<String, Object> components = new LinkedHashMap<>();
+        for (int i = 1; i <= strainChannels; i++) {
+            sensors.put(
+                    "strain-" + i,
+                    Map.of(
+                            "kind",
+                            "strain",
+                            "unit",
+                            "ue",
+                            "rate_hz",
+                            strainHz,
+                            "screening",
+                            Map.of("min_ue", -5000, "max_ue", 5000, "spike_ue", 400, "stuck_after_s", 300)));
+            components.put(
+                    "strain-" + i,
+                    Map.of(
+                            "type",
+                            "fatigue",
+                            "sensor",
+                            "strain-" + i,
+                            "youngs_modulus_gpa",
+                            200,
+                            "overload_mpa",
+                            OVERLOAD_UE * 0.2,
+                            "hypothesis",
+                            "miner-elementary",
+                            "curve",
+                            Map.of("endurance_limit_mpa", 290, "knee_cycles", 2e6, "slope", 3.57)));
+        }
+        for (int i = 1; i <= vibrationChannels; i++) {
+            sensors.put("vibration-" + i, Map.of("kind", "vibration", "unit", "g", "rate_hz", vibrationHz));
+        }
+        Map<String, Object> fleet = new LinkedHashMap<>();
+        for (int i = 1; i <= shovels; i++) {
+            fleet.put("simulated-" + i, Map.of("sensors", sensors, "components", components));
+        }
+        return Fleet.parse(Section.of("bench", Map.of("shovels", fleet)));
+    }
+
+    double samplesPerSecond() {
+        return shovels * ((double) strainChannels * strainHz + (double) vibrationChannels * vibrationHz);
+    }
+}
