@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>shovelwatch</groupId>
-      <artifactId>shovelwatch-models</artifactId>
+      <artifactId>shovelwatch-ingest</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
