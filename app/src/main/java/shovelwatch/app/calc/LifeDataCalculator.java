@@ -50,7 +50,7 @@ final class LifeDataCalculator extends Calculator {
     @Override
     void calculate(Sheet sheet) throws IOException {
         double confidence = Require.inRange("--confidence-percent", confidencePercent, 50, 99.99) / 100;
-        LifeData data = input.read(file, LifeDataCalculator::read);
+        LifeData data = input.read(file, table -> read(table, sheet));
         sheet.put("units", data.units()).put("failures", data.failures());
         Optional<String> reason = data.whyNoFit();
         if (reason.isPresent()) {
@@ -118,13 +118,14 @@ final class LifeDataCalculator extends Calculator {
         sheet.put(path, estimate.value()).put(path + "_lower", estimate.lower()).put(path + "_upper", estimate.upper());
     }
 
-    private static LifeData read(Table table) throws IOException {
+    private static LifeData read(Table table, Sheet sheet) throws IOException {
         Column time = table.find("time", "hours", "age", "life", "cycles").orElseGet(() -> table.column("time", 1));
         Column status = table.find("status", "failed", "event", "state").orElseGet(() -> table.column("status", 2));
         Optional<Column> count = table.hasNames()
-                ? table.find("count", "quantity", "units", "n")
+                ? table.find("count", "counts", "quantity", "qty", "number", "frequency", "units", "n")
                 : table.columns().stream().skip(2).findFirst();
-        List<LifeData.Group> groups = new ArrayList<>();
+        if (count.isEmpty() && table.columns().size() > 2) { sheet.note("No column is named count, so each row is one unit. " + table.listColumns()); }
+List<LifeData.Group> groups = new ArrayList<>();
         while (table.next()) {
             boolean failed = failed(table, status);
             double age = table.number(time);
