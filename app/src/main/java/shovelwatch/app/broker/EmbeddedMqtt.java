@@ -3,59 +3,83 @@ package shovelwatch.app.broker;
 import com.codahale.metrics.Counting;
 import com.hivemq.configuration.service.InternalConfigurations;
 import com.hivemq.embedded.EmbeddedHiveMQ;
+import com.hivemq.embedded.EmbeddedHiveMQBuilder;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 
 /** A real MQTT broker, HiveMQ Community Edition, inside this process. */
 public final class EmbeddedMqtt implements AutoCloseable {
-    @SuppressWarnings("InlineFormatString")
-    private static final String CONFIG = """
-            <?xml version="1.0"?>
-            <hivemq>
-              <listeners>
-                <tcp-listener><port>%d</port><bind-address>127.0.0.1</bind-address></tcp-listener>
-              </listeners>
-              <mqtt>
-                <queued-messages><max-queue-size>1000000</max-queue-size><strategy>discard</strategy></queued-messages>
-                <packets><max-packet-size>67108864</max-packet-size></packets>
-                <receive-maximum><server-receive-maximum>2000</server-receive-maximum></receive-maximum>
-              </mqtt>
-              <anonymous-usage-statistics><enabled>false</enabled></anonymous-usage-statistics>
-            </hivemq>
-            """;
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedMqtt.class);
 
     private final EmbeddedHiveMQ broker;
     private final MqttEndpoint endpoint;
+    private final Path conf;
 
-    private EmbeddedMqtt(EmbeddedHiveMQ broker, MqttEndpoint endpoint) {
+    private EmbeddedMqtt(EmbeddedHiveMQ broker, MqttEndpoint endpoint, Path conf) {
         this.broker = broker;
         this.endpoint = endpoint;
+        this.conf = conf;
     }
 
-    /** Starts the broker on loopback, keeping its files in {@code folder}. Port 0 takes a free one. */
+    /** Starts a broker that anybody on this machine may use, keeping its files in {@code folder}. Port 0 takes a free one. */
     public static EmbeddedMqtt start(Path folder, int port, MeterRegistry meters) throws IOException {
-        int bound = Ports.claim(port, "--mqtt-port");
-        Path conf = Files.createDirectories(folder.resolve("conf"));
-        Files.writeString(conf.resolve("config.xml"), String.format(Locale.ROOT, CONFIG, bound));
+        MqttListener loopback = new MqttListener(
+                InetAddress.getLoopbackAddress(),
+                Ports.claim(port, "--mqtt-port"),
+                null,
+                null,
+                MqttListener.USUAL_QUEUE);
+        return start(folder, loopback, null, "", meters);
+    }
+
+    /** Starts a broker whose users may publish for their own shovels, by the topics of the fleet file in force. */
+    public static EmbeddedMqtt start(Path folder, MqttListener listener, Supplier<Fleet> fleet, MeterRegistry meters)
+            throws IOException {
+        String ownPassword = MqttListener.secret();
+        if (listener.users != null && listener.tls == null && !listener.address.isLoopbackAddress()) {
+            LOG.warn("MQTT passwords cross the network unencrypted. Give --mqtt-tls-cert and --mqtt-tls-key.");
+        }
+        return start(
+                folder,
+                listener,
+                listener.users == null ? null : new MqttGate(listener.users, ownPassword, fleet, meters),
+                ownPassword,
+                meters);
+    }
+
+    private static EmbeddedMqtt start(
+            Path folder, MqttListener listener, @Nullable MqttGate gate, String ownPassword, MeterRegistry meters)
+            throws IOException {
+        int ownPort = listener.servesOwnClients() ? listener.port : Ports.claim(0, "--mqtt-port");
+        Path conf = folder.resolve("conf");
+        listener.configure(conf, ownPort);
         // The defaults, 64 buckets and 50 messages in flight, take 520 MB of disk and hold throughput to a fraction.
         InternalConfigurations.PERSISTENCE_BUCKET_COUNT.set(4);
         InternalConfigurations.PAYLOAD_PERSISTENCE_BUCKET_COUNT.set(4);
         InternalConfigurations.MAX_INFLIGHT_WINDOW_SIZE_MESSAGES = 1000;
-        EmbeddedHiveMQ broker = EmbeddedHiveMQ.builder()
+        EmbeddedHiveMQBuilder builder = EmbeddedHiveMQ.builder()
                 .withConfigurationFolder(conf)
                 .withDataFolder(Files.createDirectories(folder.resolve("data")))
                 .withExtensionsFolder(Files.createDirectories(folder.resolve("extensions")))
-                .withoutLoggingBootstrap()
-                .build();
-        EmbeddedMqtt started = new EmbeddedMqtt(broker, MqttEndpoint.of("mqtt://127.0.0.1:" + bound));
+                .withoutLoggingBootstrap();
+        EmbeddedHiveMQ broker = (gate == null ? builder : builder.withEmbeddedExtension(gate.extension())).build();
+        // Building resets this to admit anyone while no extension is running, as when ours has failed or is stopping.
+        InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(gate != null);
+        MqttEndpoint own = MqttEndpoint.of("mqtt://127.0.0.1:" + ownPort);
+        EmbeddedMqtt started =
+                new EmbeddedMqtt(broker, gate == null ? own : own.withLogin(MqttGate.OWN_USER, ownPassword), conf);
         try {
             broker.start().join();
         } catch (CompletionException e) {
@@ -70,7 +94,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
         return started;
     }
 
-    /** How this process's own clients reach the broker. */
+    /** How this process's own clients reach the broker, with every right. */
     public MqttEndpoint endpoint() {
         return endpoint;
     }
@@ -79,8 +103,9 @@ public final class EmbeddedMqtt implements AutoCloseable {
     public void close() {
         try {
             broker.close();
-        } catch (ExecutionException e) {
-            LoggerFactory.getLogger(EmbeddedMqtt.class).warn("The MQTT broker did not stop cleanly: {}", e.toString());
+            MqttListener.tidy(conf);
+        } catch (ExecutionException | IOException e) {
+            LOG.warn("The MQTT broker did not stop cleanly: {}", e.toString());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -2,14 +2,19 @@ package shovelwatch.app.service;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.app.broker.EmbeddedKafka;
 import shovelwatch.app.broker.EmbeddedMqtt;
+import shovelwatch.app.broker.MqttListener;
 import shovelwatch.app.broker.Ports;
+import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.BadInputException;
 import shovelwatch.processing.topic.Cluster;
@@ -18,16 +23,26 @@ import shovelwatch.processing.topic.Cluster;
 final class Brokers {
     private final Cluster kafka;
     private final @Nullable MqttEndpoint mqtt;
+    private final @Nullable String mqttUrl;
 
     /** Starts the embedded brokers that are needed, side by side, and hands each to {@code owner} to be closed. */
-    Brokers(ServiceOptions options, DataFolder data, MeterRegistry meters, Consumer<AutoCloseable> owner)
+    Brokers(
+            ServiceOptions options,
+            Supplier<Fleet> fleet,
+            DataFolder data,
+            MeterRegistry meters,
+            Consumer<AutoCloseable> owner)
             throws IOException {
         Cluster namedKafka = options.kafka.cluster();
         MqttEndpoint namedMqtt = options.mqtt.endpoint();
         boolean ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
         int kafkaPort = namedKafka == null ? Ports.claim(options.kafkaPort, "--kafka-port") : 0;
-        int mqttPort = ownMqtt ? Ports.claim(options.mqttPort, "--mqtt-port") : 0;
-        java.util.concurrent.FutureTask<Cluster> kafkaStart = new java.util.concurrent.FutureTask<>(() -> {
+        MqttListener listener = ownMqtt ? options.embeddedMqtt.listener(options.allowAnonymous) : null;
+        if (listener == null) {
+            options.embeddedMqtt.requireUnused();
+        }
+        mqttUrl = listener != null ? listener.url() : namedMqtt == null ? null : namedMqtt.url();
+        FutureTask<Cluster> kafkaStart = new FutureTask<>(() -> {
             if (namedKafka != null) {
                 return namedKafka;
             }
@@ -37,15 +52,20 @@ final class Brokers {
         });
         new Thread(kafkaStart, "kafka-start").start();
         try {
-            mqtt = ownMqtt ? startMqtt(data, mqttPort, meters, owner) : namedMqtt;
+            mqtt = listener != null ? startMqtt(data, listener, fleet, meters, owner) : namedMqtt;
         } finally {
             kafka = outcome(kafkaStart);
         }
     }
 
     private static MqttEndpoint startMqtt(
-            DataFolder data, int port, MeterRegistry meters, Consumer<AutoCloseable> owner) throws IOException {
-        EmbeddedMqtt embedded = EmbeddedMqtt.start(data.mqtt(), port, meters);
+            DataFolder data,
+            MqttListener listener,
+            Supplier<Fleet> fleet,
+            MeterRegistry meters,
+            Consumer<AutoCloseable> owner)
+            throws IOException {
+        EmbeddedMqtt embedded = EmbeddedMqtt.start(data.mqtt(), listener, fleet, meters);
         owner.accept(embedded);
         return embedded.endpoint();
     }
@@ -54,13 +74,19 @@ final class Brokers {
         try {
             return start.get();
         } catch (InterruptedException e) {
-            throw new java.io.InterruptedIOException("interrupted while Kafka started");
+            throw new InterruptedIOException("interrupted while Kafka started");
         } catch (ExecutionException e) {
             if (e.getCause() instanceof BadInputException bad) {
                 throw bad;
             }
             throw e.getCause() instanceof IOException known ? known : new IOException(e);
         }
+    }
+
+    /** Where gateways find the broker, which need not be where this process does. */
+    @Nullable
+    String mqttUrl() {
+        return mqttUrl;
     }
 
     Cluster kafka() {

@@ -78,7 +78,7 @@ public final class Service implements AutoCloseable {
         HttpServer.Listener listener = options.http.listener(options.allowAnonymous);
         DataFolder data = own(DataFolder.open(Objects.requireNonNullElse(options.data, DataFolder.USUAL)));
         exportSelf(data);
-        brokers = new Brokers(options, data, meters, parts::push);
+        brokers = new Brokers(options, fleet, data, meters, parts::push);
         try {
             if (options.roles.contains(Role.SERVE)) {
                 results = new Results(
@@ -236,7 +236,7 @@ public final class Service implements AutoCloseable {
             table.row("  Control room", http().resolve("/")).row("  API", http().resolve("/api/v1/shovels"));
         }
         table.row("  Metrics", http().resolve("/metrics"));
-        MqttEndpoint mqtt = requireNonNull(brokers).mqtt();
+        String mqtt = requireNonNull(brokers).mqttUrl();
         if (mqtt != null) {
             table.row("  MQTT", mqtt);
         }

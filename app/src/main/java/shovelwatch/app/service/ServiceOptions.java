@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import shovelwatch.app.broker.EmbeddedMqttOptions;
 import shovelwatch.app.cli.MqttOptions;
 import shovelwatch.app.http.HttpOptions;
 
@@ -27,12 +28,8 @@ public final class ServiceOptions {
     @Mixin
     HttpOptions http;
 
-    @Option(
-            names = "--mqtt-port",
-            paramLabel = "N",
-            defaultValue = "1883",
-            description = "The embedded MQTT broker's port (default: ${DEFAULT-VALUE}).")
-    int mqttPort;
+    @Mixin
+    EmbeddedMqttOptions embeddedMqtt;
 
     @Mixin
     MqttOptions mqtt;

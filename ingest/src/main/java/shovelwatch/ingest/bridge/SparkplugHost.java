@@ -68,7 +68,6 @@ final class SparkplugHost implements AutoCloseable {
         private final MqttLink link;
         private final Acknowledgements acknowledgements;
         private final EdgeNodes nodes;
-        private volatile boolean announced;
 
         Listener(MqttLink link) {
             this.link = link;
@@ -94,7 +93,7 @@ final class SparkplugHost implements AutoCloseable {
                 if (!TopicFilters.covers(settings.filter, state.topic())) {
                     link.subscribe(state.topic());
                 }
-                announced = true;
+
                 link.publish(state.message(true), () -> {});
             }
         }
@@ -103,8 +102,8 @@ final class SparkplugHost implements AutoCloseable {
         public void received(MqttLink.Message message) {
             Acknowledgements.Receipt receipt = acknowledgements.expect(message);
             if (state != null && message.topic().equals(state.topic())) {
-                if (announced && !closing) {
-                    state.heard(message.payload(), link);
+                if (!closing) {
+                    state.heard(message, link);
                 }
                 receipt.accept(null);
                 return;

@@ -35,7 +35,7 @@ final class Traffic {
 
     synchronized void add(Arrival arrival) {
         Heard before = topics.get(arrival.topic());
-        if (Intake.isOutgoing(arrival.topic())) {
+        if (Intake.holdsNoReadings(arrival.topic())) {
             return;
         }
         if (before == null && (topics.size() == MAX_TOPICS || arrival.topic().length() > 1000)) {

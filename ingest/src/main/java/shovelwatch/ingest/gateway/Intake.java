@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +25,8 @@ import shovelwatch.input.Text;
 public final class Intake {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
     private static final String ALERTS = "shovelwatch/alerts/";
+    private static final Pattern SPARKPLUG_OUTGOING = Pattern.compile("[^/]*/(STATE|[^/]*/[ND]CMD)/");
+    private static final Pattern SPARKPLUG_DEATH = Pattern.compile("[^/]*/[^/]*/[ND]DEATH/");
     private static final int REMEMBERED_SENDERS = 50_000;
 
     private final Fleet fleet;
@@ -73,11 +76,18 @@ public final class Intake {
         return fleet;
     }
 
-    /** Whether a topic carries what Shovelwatch itself or a Sparkplug host says, and never readings. */
+    /** Whether a topic carries what Shovelwatch itself or a Sparkplug host says. */
     public static boolean isOutgoing(String topic) {
         return topic.startsWith(ALERTS)
                 || (topic.startsWith(SparkplugFormat.NAMESPACE)
-                        && topic.matches("[^/]*/(STATE|[^/]*/([ND]CMD|[ND]DEATH))/.*"));
+                        && SPARKPLUG_OUTGOING.matcher(topic).lookingAt());
+    }
+
+    /** Whether a topic never holds readings, whoever reads it. */
+    public static boolean holdsNoReadings(String topic) {
+        return isOutgoing(topic)
+                || (topic.startsWith(SparkplugFormat.NAMESPACE)
+                        && SPARKPLUG_DEATH.matcher(topic).lookingAt());
     }
 
     /** What to subscribe to, apart from Sparkplug. */
@@ -109,7 +119,7 @@ public final class Intake {
     /** Never throws: what cannot be read is among the problems. */
     public Decoded decode(Arrival arrival) {
         String topic = arrival.topic();
-        if (isOutgoing(topic)) {
+        if (holdsNoReadings(topic)) {
             return Decoded.NOTHING;
         }
         try {

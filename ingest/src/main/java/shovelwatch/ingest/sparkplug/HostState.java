@@ -38,10 +38,10 @@ public final class HostState {
     }
 
     /** Puts it right when we are reported offline, as by the will of another bridge with the same host id. */
-    public synchronized void heard(byte[] payload, MqttLink link) {
+    public synchronized void heard(MqttLink.Message message, MqttLink link) {
         JsonNode state;
         try {
-            state = JSON.readTree(payload);
+            state = JSON.readTree(message.payload());
         } catch (IOException e) {
             state = JSON.missingNode();
         }
@@ -52,7 +52,7 @@ public final class HostState {
         if (newestSeen > timestamp) {
             // Nodes ignore a STATE older than the last, and only a new connection can have a newer will.
             link.abandon(new IOException("we left it, to renew the Sparkplug host's STATE"));
-        } else {
+        } else if (!message.retained()) {
             link.publish(message(true), () -> {});
         }
     }
