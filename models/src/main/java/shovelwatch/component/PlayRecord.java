@@ -162,9 +162,9 @@ final class PlayRecord {
     /** Between readings the wear is taken to go on at its rate so far, which matters when they are weeks apart. */
     private void adjust(int index, MaintenanceEvent adjustment, double age, long until, double usualMm) {
         Double left = adjustment.value(MaintenanceEvent.VALUE_MM);
-        Level after = left == null && index < samples.size()
-                ? levelAfter(index, until)
-                : new Level(left == null ? usualMm : left, age);
+        // A reading soon after is on the sensor's own scale, and shows whether the work had been done by then.
+        boolean read = index < samples.size() && (left == null || ages[index] - age <= SUDDEN_WITHIN_HOURS);
+        Level after = read ? levelAfter(index, until) : new Level(left == null ? usualMm : left, age);
         offset -= notWear(levelBefore(index), after, index);
         levelFrom = index;
     }

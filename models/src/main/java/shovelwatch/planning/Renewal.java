@@ -22,6 +22,7 @@ final class Renewal {
     private final boolean dueNow;
     private final double[] survival = new double[Days.COUNT];
     private final double[] hoursRun = new double[Days.COUNT];
+    private final double expectedHours;
     private final double costPerHour;
 
     /** What the fleet file says that a renewal takes. */
@@ -45,6 +46,16 @@ final class Renewal {
             least = Math.min(least, cost / (ageHours + hoursRun[day]));
         }
         costPerHour = dueNow ? 0 : least;
+        expectedHours = hoursRun[Days.COUNT - 1] + hoursBeyond(life, Days.at(Days.COUNT - 1) * hoursPerDay);
+    }
+
+    /** Without these, the last of the days would seem to throw nothing away. */
+    private static double hoursBeyond(RemainingLife life, double hours) {
+        double sum = 0;
+        for (double from = hours; from < 1e4 * hours && life.survival(from) > 1e-9; from *= 1.05) {
+            sum += 0.05 * from * life.survival(1.025 * from);
+        }
+        return sum;
     }
 
     /** The expected cost without the planned stop's downtime; infinite on a day that the part cannot wait for. */
@@ -66,7 +77,7 @@ final class Renewal {
     }
 
     double hoursThrownAway(int day) {
-        return hoursRun[Days.COUNT - 1] - hoursRun[day];
+        return expectedHours - hoursRun[day];
     }
 
     double stopHours() {

@@ -153,6 +153,13 @@ class WearPartTest {
                 .isCloseTo(work == REPLACED ? 470 * RATE : 0.8 + 1500 * RATE, within(0.08));
     }
 
+    @Test
+    void thePlayThatAFitterNotesDoesNotTurnIntoWearWhereTheSensorDiffers() {
+        Trunnion part = new Trunnion(1).wears(0, 1000, 1.0).record(ADJUSTED, 999.5, 0.2);
+        part.wears(1000, 1030, 1.362).wears(1030, 1500, 0.35);
+        assertThat((double) part.health().details().get("worn_mm")).isCloseTo(0.8 + 1500 * RATE, within(0.08));
+    }
+
     private static Trunnion byHand(int... hours) {
         Trunnion part = new Trunnion(1);
         Arrays.stream(hours).forEach(hour -> part.record(INSPECTED, hour, 0.2 + RATE * hour));

@@ -191,6 +191,12 @@ class PlanTest {
     }
 
     @Test
+    void aPartThatMayLastCenturiesIsNotBookedForTheLastDaySearched() {
+        Plan plan = plan(new Prices(2000, 24, 72).keys(), Map.of("a", part(180_000, 0.85, 100)));
+        assertThat(plan.stops()).isEmpty();
+    }
+
+    @Test
     void aBreakdownIsRepairedTodayAndAPartNearlyDueIsDoneInItsShadow() {
         Plan plan =
                 plan(USUAL.keys(), Map.of("a", part(new Quantiles(0, 0, 0), 900, "failed"), "b", part(800, 0.1, 4000)));

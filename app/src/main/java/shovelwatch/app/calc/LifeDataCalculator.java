@@ -124,8 +124,10 @@ final class LifeDataCalculator extends Calculator {
         Optional<Column> count = table.hasNames()
                 ? table.find("count", "counts", "quantity", "qty", "number", "frequency", "units", "n")
                 : table.columns().stream().skip(2).findFirst();
-        if (count.isEmpty() && table.columns().size() > 2) { sheet.note("No column is named count, so each row is one unit. " + table.listColumns()); }
-List<LifeData.Group> groups = new ArrayList<>();
+        if (count.isEmpty() && table.columns().size() > 2) {
+            sheet.note("No column is named count, so each row is one unit. " + table.listColumns());
+        }
+        List<LifeData.Group> groups = new ArrayList<>();
         while (table.next()) {
             boolean failed = failed(table, status);
             double age = table.number(time);

@@ -49,14 +49,14 @@ class LifeDataTest {
     }
 
     @Test
-void aThirdColumnThatIsNotTakenAsTheCountIsPointedOut() throws IOException {
- JsonNode result = Cli.json("calc", "life-data", file("time,status,Anzahl\n500,1,3\n900,0,8"));
- assertThat(result.get("units").asInt()).isEqualTo(2);
- assertThat(result.get("notes").toString()).contains("each row is one unit", "Anzahl");
-}
+    void aThirdColumnThatIsNotTakenAsTheCountIsPointedOut() throws IOException {
+        JsonNode result = Cli.json("calc", "life-data", file("time,status,Anzahl\n500,1,3\n900,0,8"));
+        assertThat(result.get("units").asInt()).isEqualTo(2);
+        assertThat(result.get("notes").toString()).contains("each row is one unit", "Anzahl");
+    }
 
-@Test
-void noFailureGivesAReasonAndALowerBound() throws IOException {
+    @Test
+    void noFailureGivesAReasonAndALowerBound() throws IOException {
         JsonNode result = Cli.json("calc", "life-data", file("time,status,count\n1000,0,9\n"), "--assumed-shape", 2);
         assertThat(result.at("/weibull/shape").isNull()).isTrue();
         assertThat(result.get("reason").asText()).startsWith("Nothing has failed");
