@@ -88,6 +88,9 @@ public final class CrackPart implements Component {
         }
         out.endOfLifeRaised();
         out.detail("inspected_mm", inspectedMm);
+        double reevaluated =
+                record.loading(situation.life().from(), situation.life().to()).reevaluatedCycles();
+        out.detail("reevaluated_cycles", reevaluated > 0 ? reevaluated : null);
         String found = "a crack of " + mm(inspectedMm);
         if (inspectedMm >= criticalMm) {
             out.lifeUsed(1);

@@ -1,5 +1,9 @@
 package shovelwatch.component;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fatigue.DamageRule;
@@ -8,6 +12,8 @@ import shovelwatch.fatigue.FatigueLife;
 import shovelwatch.fatigue.Loading;
 import shovelwatch.fatigue.Peak;
 import shovelwatch.fatigue.StressScale;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.input.Ids;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Workspace;
 import shovelwatch.signal.SampleBlock;
@@ -16,17 +22,37 @@ import shovelwatch.state.Series;
 import shovelwatch.state.Series.Point;
 import shovelwatch.state.Track;
 
-/** A component's counted load signal, as a whole and hour by hour. */
+/** A component's counted load signal, as a whole and hour by hour, with what sensors before today's have measured. */
 final class LoadRecord {
     private final Track<Loading> track;
     private final Series<Loading, Hour> hours;
+    private final List<Earlier> earlier = new ArrayList<>();
+
+    private record Earlier(Track<Loading> track, Series<Loading, Hour> hours) {}
 
     /** The figures of an hour counted alone. */
     record Hour(double damage, double cycles, double equivalentMpa, double measuredHours, List<Peak> peaks) {}
 
     LoadRecord(Workspace workspace, DamageRule rule, StressScale scale, DamageLaw law) {
-        track = workspace.track("loading", Loading.format(rule, scale), Grain.FAST);
-        hours = track.series(loading -> {
+        Sensor sensor = requireNonNull(
+                workspace.shovel().sensors().get(workspace.settings().text("sensor")));
+        String source = "loading/" + sensor.id() + "/" + Ids.of(sensor.kind());
+        track = workspace.track(source, Loading.format(rule, scale), Grain.FAST);
+        hours = hoursOf(track, law);
+        workspace
+                .keep(
+                        "load-sources",
+                        (store, shelf) -> new LoadSources(store, shelf, source, scale),
+                        LoadSources::flush)
+                .earlier()
+                .forEach((name, itsScale) -> {
+                    Track<Loading> old = workspace.track(name, Loading.format(rule, itsScale), Grain.FAST);
+                    earlier.add(new Earlier(old, hoursOf(old, law)));
+                });
+    }
+
+    private static Series<Loading, Hour> hoursOf(Track<Loading> track, DamageLaw law) {
+        return track.series(loading -> {
             DamageSums sums = loading.sums();
             return new Hour(
                     law.damage(loading),
@@ -38,19 +64,37 @@ final class LoadRecord {
     }
 
     void add(SampleBlock block) {
-        track.add(block);
+        addUnlessMeasured(block, 0);
+    }
+
+    /** Time that an earlier sensor has measured is not counted again. */
+    private void addUnlessMeasured(SampleBlock block, int source) {
+        if (source == earlier.size()) {
+            track.add(block);
+        } else {
+            earlier.get(source).track.uncovered(block).forEach(part -> addUnlessMeasured(part, source + 1));
+        }
     }
 
     boolean isEmpty() {
-        return track.isEmpty();
+        return track.isEmpty() && earlier.stream().allMatch(old -> old.track.isEmpty());
     }
 
     Loading loading(long from, long to) {
-        return track.total(from, to);
+        Loading total = track.total(from, to);
+        earlier.forEach(old -> total.addApart(old.track.total(from, to)));
+        return total;
     }
 
     List<Point<Hour>> hours(long from, long to) {
-        return hours.points(from, to);
+        if (earlier.isEmpty()) {
+            return hours.points(from, to);
+        }
+        List<Point<Hour>> all = new ArrayList<>();
+        earlier.forEach(old -> all.addAll(old.hours.points(from, to)));
+        all.addAll(hours.points(from, to));
+        all.sort(Comparator.comparingLong(Point::start));
+        return all;
     }
 
     /** The operating hours from a time on for which there are usable samples. */

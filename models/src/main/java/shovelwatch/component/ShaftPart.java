@@ -19,6 +19,7 @@ import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.health.Chart;
+import shovelwatch.input.Ids;
 import shovelwatch.input.Require;
 import shovelwatch.input.Text;
 import shovelwatch.maintenance.PartLife;
@@ -94,7 +95,9 @@ public final class ShaftPart implements Component {
         double fastest = Math.max(rateHz, rateOf(turning, settings));
         long patience = (long) (fastest * settings.inRange("pair_within_s", 600, 1, 86_400));
         Pairing pairing = workspace.pairing(
-                "turning", patience, (block, partner) -> fatigue.add(stress(block, partner, byAngle)));
+                String.join("/", "turning", torque.id(), turning.id(), Ids.of(turning.kind())),
+                patience,
+                (block, partner) -> fatigue.add(stress(block, partner, byAngle)));
         workspace.subscribe(torque, pairing::lead);
         workspace.subscribe(turning, pairing::partner);
     }

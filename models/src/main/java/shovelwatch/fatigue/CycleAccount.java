@@ -51,6 +51,14 @@ public final class CycleAccount implements CycleSink {
         reevaluatedCycles += other.reevaluatedCycles;
     }
 
+    /** Adds cycles that were counted in another signal's unit, at the stress that they had there. */
+    void addRescaled(CycleAccount other) {
+        sums.add(other.sums);
+        other.spectrum.forEach(other.scale.into(scale.from(spectrum)));
+        other.matrix.forEach(other.scale.into(scale.from(matrix)));
+        reevaluatedCycles += other.reevaluatedCycles;
+    }
+
     public StressScale scale() {
         return scale;
     }

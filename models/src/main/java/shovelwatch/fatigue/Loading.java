@@ -85,6 +85,13 @@ public final class Loading implements Summary<Loading> {
         boundResidue();
     }
 
+    /** Adds what another sensor measured under the same rule and its own scale. No cycle spans the two. */
+    public void addApart(Loading other) {
+        closed.addRescaled(other.cycles());
+        peaks.addInMpa(other.peaks(), closed.scale());
+        measuredMicros += other.measuredMicros;
+    }
+
     /** Every cycle, the residue as half cycles. The result is the caller's own. */
     public CycleAccount cycles() {
         CycleAccount all = new CycleAccount(closed.sums().rule(), closed.scale());

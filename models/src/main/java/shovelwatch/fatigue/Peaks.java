@@ -38,6 +38,10 @@ final class Peaks {
         later.peaks.forEach(peak -> offer(peak, scale));
     }
 
+    void addInMpa(List<Peak> others, StressScale scale) {
+        others.forEach(peak -> offer(new Peak(peak.micros(), scale.valueAt(peak.value())), scale));
+    }
+
     List<Peak> inMpa(StressScale scale) {
         return peaks.stream()
                 .map(peak -> new Peak(peak.micros(), scale.mpa(peak.value())))

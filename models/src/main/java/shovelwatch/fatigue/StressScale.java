@@ -21,6 +21,15 @@ public record StressScale(double mpaPerUnit, double offsetMpa) {
         return value * mpaPerUnit + offsetMpa;
     }
 
+    double valueAt(double mpa) {
+        return (mpa - offsetMpa) / mpaPerUnit;
+    }
+
+    /** Takes cycles of stress and passes them on as cycles of the signal. */
+    CycleSink from(CycleSink signal) {
+        return (range, mean, count) -> signal.cycle(range / mpaPerUnit, valueAt(mean), count);
+    }
+
     /** Takes cycles of the signal and passes them on as cycles of stress. */
     public CycleSink into(CycleSink stress) {
         return (range, mean, count) -> stress.cycle(range * mpaPerUnit, mpa(mean), count);

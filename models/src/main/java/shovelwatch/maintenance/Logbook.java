@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.UUID;
 import shovelwatch.signal.Micros;
 import shovelwatch.state.Store;
@@ -15,8 +17,12 @@ import shovelwatch.state.Store;
 public final class Logbook {
     private static final String SHELF = "events";
 
+    /** Figures count from a part's last inspection; the others are for when that one is withdrawn. */
+    private static final int INSPECTIONS_KEPT_APART = 8;
+
     private final Store store;
     private final Map<String, MaintenanceEvent> events = new HashMap<>();
+    private final NavigableSet<MaintenanceEvent> inTime = new TreeSet<>(MaintenanceEvent.IN_TIME);
     private final Map<String, List<PartLife>> lives = new HashMap<>();
 
     public Logbook(Store store) {
@@ -24,18 +30,46 @@ public final class Logbook {
         store.scan(SHELF, (key, bytes) -> {
             MaintenanceEvent event = MaintenanceEvent.fromBytes(bytes);
             events.put(event.id(), event);
+            inTime.add(event);
         });
     }
 
     public void record(MaintenanceEvent event) {
         store.put(SHELF, key(event.id()), event.toBytes());
+        forget(event.id());
         events.put(event.id(), event);
-        lives.clear();
+        inTime.add(event);
     }
 
     public void withdraw(String id) {
         store.put(SHELF, key(id), null);
-        events.remove(id);
+        forget(id);
+    }
+
+    /**
+     * The times across which sums must not be merged. Older inspections are not among them, or a daily round would keep
+     * every day of every signal apart for ever.
+     */
+    public NavigableSet<Long> boundaries() {
+        NavigableSet<Long> times = new TreeSet<>();
+        Map<String, Integer> looks = new HashMap<>();
+        Map<String, Integer> cracks = new HashMap<>();
+        for (MaintenanceEvent event : inTime.descendingSet()) {
+            Map<String, Integer> newer = event.value(MaintenanceEvent.CRACK_MM) == null ? looks : cracks;
+            if (event.type() == EventType.INSPECTED
+                    ? newer.merge(event.component(), 1, Integer::sum) <= INSPECTIONS_KEPT_APART
+                    : event.type() != EventType.LUBRICATED) {
+                times.add(event.micros());
+            }
+        }
+        return times;
+    }
+
+    private void forget(String id) {
+        MaintenanceEvent known = events.remove(id);
+        if (known != null) {
+            inTime.remove(known);
+        }
         lives.clear();
     }
 
@@ -53,10 +87,8 @@ public final class Logbook {
         List<MaintenanceEvent> during = new ArrayList<>();
         MaintenanceEvent began = null;
         MaintenanceEvent failure = null;
-        for (MaintenanceEvent event : events.values().stream()
-                .filter(one -> one.component().equals(component))
-                .sorted(MaintenanceEvent.IN_TIME)
-                .toList()) {
+        for (MaintenanceEvent event :
+                inTime.stream().filter(one -> one.component().equals(component)).toList()) {
             if (!event.type().renews()) {
                 during.add(event);
                 failure = failure == null && event.type() == EventType.FAILED ? event : failure;

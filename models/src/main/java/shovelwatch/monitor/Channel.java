@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.input.Ids;
 import shovelwatch.screening.NeighbourRules;
 import shovelwatch.screening.SampleRules;
 import shovelwatch.signal.SampleBlock;
@@ -44,7 +45,8 @@ final class Channel {
     Channel(Sensor sensor, Wiring wiring) {
         this.sensor = sensor;
         store = wiring.store;
-        shelf = "sensor/" + sensor.id();
+        // Values are kept in the kind's base unit, so under another kind the same id has another past.
+        shelf = "sensor/" + sensor.id() + "/" + Ids.of(sensor.kind());
         sampleRules = new SampleRules(sensor);
         track = wiring.track(
                 shelf + "/readings", Readings.format(sensor), sensor.kind().isSlow() ? Grain.SLOW : Grain.FAST);
@@ -108,14 +110,24 @@ final class Channel {
             return;
         }
         NeighbourRules.Outcome outcome = neighbourRules.add(block, tolerance);
-        outcome.fresh().forEach(fresh -> awaitingVerdict += fresh.size());
+        outcome.fresh().forEach(fresh -> awaitingVerdict += samplesIn(track.uncovered(fresh)));
         outcome.judged().forEach(afterScreening);
     }
 
+    /** A sample whose gap was closed while it waited adds no cycle, but stays among the sensor's samples. */
     private void count(SampleBlock judged) {
-        awaitingVerdict -= judged.size();
+        List<SampleBlock> fresh = track.add(judged);
+        awaitingVerdict -= samplesIn(fresh);
         unsaved = true;
-        tell(track.add(judged));
+        tell(fresh);
+    }
+
+    private static long samplesIn(List<SampleBlock> blocks) {
+        long samples = 0;
+        for (SampleBlock block : blocks) {
+            samples += block.size();
+        }
+        return samples;
     }
 
     private void tell(List<SampleBlock> fresh) {

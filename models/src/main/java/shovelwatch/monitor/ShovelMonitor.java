@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.UnknownVersionException;
@@ -171,10 +169,7 @@ public final class ShovelMonitor {
     }
 
     private void cutAtEvents() {
-        NavigableSet<Long> times = logbook.events().stream()
-                .filter(event -> event.type() != EventType.LUBRICATED)
-                .map(MaintenanceEvent::micros)
-                .collect(Collectors.toCollection(TreeSet::new));
+        NavigableSet<Long> times = logbook.boundaries();
         wiring.tracks.forEach(track -> track.cutAt(times));
         wiring.urgent = true;
     }

@@ -8,8 +8,8 @@ public enum Grain {
     FAST(31 * Micros.DAY, 400 * Micros.DAY),
     /** Hours for 400 days, then days. */
     SLOW(400 * Micros.DAY, Long.MAX_VALUE),
-    /** Not cut at all: whatever is contiguous is one stretch. */
-    WHOLE(Long.MAX_VALUE, Long.MAX_VALUE);
+    /** Not cut at all: whatever is contiguous is one stretch. Its gaps close as those of {@link #FAST} do. */
+    WHOLE(31 * Micros.DAY, 400 * Micros.DAY);
 
     private final long hoursFor;
     private final long daysFor;

@@ -88,6 +88,11 @@ public final class Track<S extends Summary<S>> {
         return fresh;
     }
 
+    /** The parts of a block that {@link #add(SampleBlock)} would take in. */
+    public List<SampleBlock> uncovered(SampleBlock block) {
+        return coverage.uncovered(block, 0);
+    }
+
     /** The summary of everything from {@code from} up to {@code to}, gaps bridged. The caller may keep and change it. */
     public S total(long from, long to) {
         Prefix<S> prefix = prefixes.computeIfAbsent(
@@ -149,8 +154,18 @@ public final class Track<S extends Summary<S>> {
 
     /** Sets the times of maintenance events, which no stretch grows or is folded across. */
     public void cutAt(NavigableSet<Long> times) {
+        // Only what lies after the first difference need be worked out again, and most events are recent.
+        Iterator<Long> before = cuts.iterator();
+        Iterator<Long> after = times.iterator();
         cuts = times;
-        changedFrom(Long.MIN_VALUE);
+        while (before.hasNext() || after.hasNext()) {
+            long one = before.hasNext() ? before.next() : Long.MAX_VALUE;
+            long other = after.hasNext() ? after.next() : Long.MAX_VALUE;
+            if (one != other) {
+                changedFrom(Math.min(one, other) - Micros.HOUR);
+                return;
+            }
+        }
     }
 
     /** Drops the remembered totals that nobody has asked for since the last call. */
@@ -228,6 +243,9 @@ public final class Track<S extends Summary<S>> {
     }
 
     private boolean joinable(int index, long span) {
+        if (grain == Grain.WHOLE) {
+            return Math.floorDiv(coverage.end(index), span) == Math.floorDiv(coverage.start(index + 1), span);
+        }
         return coverage.middle(index + 1) < nextCut(coverage.start(index), span);
     }
 
