@@ -132,10 +132,13 @@ public final class DataFolder implements AutoCloseable {
         stored.load(new StringReader(Files.readString(file)));
         String version = stored.getProperty("version", "");
         String instance = stored.getProperty("instance", "");
-        if (!version.matches("\\d{1,9}") || instance.isEmpty()) {
+        boolean numbered = version.matches("\\d{1,9}");
+        if (numbered) {
+            UnknownVersionException.check("a data folder", Long.parseLong(version), VERSION);
+        }
+        if (!numbered || instance.isEmpty()) {
             throw new IOException(file + " is damaged: it must give a version and an instance.");
         }
-        UnknownVersionException.check("a data folder", Long.parseLong(version), VERSION);
         return instance;
     }
 

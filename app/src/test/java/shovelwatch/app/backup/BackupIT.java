@@ -42,6 +42,7 @@ import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.Superseded;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Micros;
+import shovelwatch.signal.Reading;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
 import shovelwatch.testing.Desk;
@@ -258,11 +259,23 @@ class BackupIT {
         try (Site site = new Site(folder.resolve("first"), FLEET, "--kafka", cluster.address())) {
             assertSameAsTheOriginal(site);
             assertThat(leftOver).doesNotExist();
+            assertALaterReleasesReadingStopsIt(site);
         }
         assertThat(Records.of(kafka, Topics.EVENTS))
                 .filteredOn(record -> record.key().equals("worn"))
                 .map(record -> Superseded.isIn(record.headers()))
                 .containsExactly(true, false);
+    }
+
+    private static void assertALaterReleasesReadingStopsIt(Site site) throws Exception {
+        byte[] later = new Reading("strain", LOAD.get(0)).toBytes();
+        later[0] = (byte) (later[0] + 2);
+        try (Producer<String, byte[]> producer = site.service.kafka().producer(new StringSerializer(), Map.of())) {
+            producer.send(new ProducerRecord<>(Reading.TOPIC, "busy", later)).get();
+        }
+        org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
+                Api.PATIENCE,
+                () -> assertThatThrownBy(site.service::awaitEnd).hasMessageContaining("a reading of format version 2"));
     }
 
     @Test
