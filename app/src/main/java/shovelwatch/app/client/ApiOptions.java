@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shovelwatch.app.config.Pem;
 import shovelwatch.ingest.file.TextFile;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
@@ -38,6 +39,12 @@ public final class ApiOptions {
             paramLabel = "FILE",
             description = "A file with your token, where the service has users. SHOVELWATCH_TOKEN may hold it instead.")
     private @Nullable Path tokenFile;
+
+    @Option(
+            names = "--http-ca",
+            paramLabel = "FILE",
+            description = "The authority to trust for an https:// address, in PEM.")
+    private @Nullable Path authority;
 
     public JsonNode get(String path) throws IOException, InterruptedException {
         return Json.MAPPER.readTree(send("GET", path, null));
@@ -65,6 +72,7 @@ public final class ApiOptions {
             authorise(request);
             answer = HttpClient.newBuilder()
                     .version(HttpClient.Version.HTTP_1_1)
+                    .sslContext(Pem.context(authority, null, null))
                     .connectTimeout(Duration.ofSeconds(10))
                     .build()
                     .send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
@@ -72,6 +80,9 @@ public final class ApiOptions {
             throw new IOException(
                     "No Shovelwatch answers at " + base + ". Start one with 'shovelwatch run', or name it with --url.",
                     e);
+        } catch (javax.net.ssl.SSLException e) {
+            throw new IOException(
+                    "No trusted connection to " + base + "; name its authority with --http-ca. " + e.getMessage(), e);
         } catch (BadInputException e) {
             throw e;
         } catch (IllegalArgumentException e) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import shovelwatch.app.broker.Ports;
+import shovelwatch.app.config.Pem;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 
@@ -32,6 +33,15 @@ public final class HttpOptions {
             description = "Who may use HTTP: a line for each, with a name, read or act, and a token.")
     private @Nullable Path users;
 
+    @Option(
+            names = "--http-tls-cert",
+            paramLabel = "FILE",
+            description = "Serve HTTPS with this certificate chain, in PEM.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--http-tls-key", paramLabel = "FILE", description = "That certificate's key, in PEM.")
+    private @Nullable Path key;
+
     /** Checks the options, and that the port is free. */
     public HttpServer.Listener listener(boolean allowAnonymous) throws IOException {
         InetAddress address;
@@ -45,7 +55,14 @@ public final class HttpOptions {
                     "Listening on " + host
                             + " would let anybody on the network read and act. Give --http-users, or --allow-anonymous if that is what you want.");
         }
+        if ((certificate == null) != (key == null)) {
+            throw new BadInputException("--http-tls-cert and --http-tls-key go together.");
+        }
         Access access = new Access(users == null ? null : Users.read(users), allowAnonymous);
-        return new HttpServer.Listener(address, Ports.claim(address, port, "--http-port"), access);
+        return new HttpServer.Listener(
+                address,
+                Ports.claim(address, port, "--http-port"),
+                certificate == null ? null : Pem.context(null, certificate, key),
+                access);
     }
 }

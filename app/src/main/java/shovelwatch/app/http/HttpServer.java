@@ -13,7 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
 import org.apache.kafka.common.KafkaException;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +37,25 @@ public final class HttpServer implements AutoCloseable {
     private final Javalin server;
 
     /** Where to listen, and whom to let in. */
-    public record Listener(InetAddress address, int port, Access access) {}
+    public record Listener(
+            InetAddress address, int port, @Nullable SSLContext tls, Access access) {
+        private Connector connector(Server server, HttpConfiguration http) {
+            HttpConnectionFactory plain = new HttpConnectionFactory(http);
+            ServerConnector connector;
+            if (tls == null) {
+                connector = new ServerConnector(server, plain);
+            } else {
+                SslContextFactory.Server secured = new SslContextFactory.Server();
+                secured.setSslContext(tls);
+                // Checking the name on the certificate is the client's job. Jetty would also refuse a probe by address.
+                http.addCustomizer(new SecureRequestCustomizer(false));
+                connector = new ServerConnector(server, secured, plain);
+            }
+            connector.setHost(address.getHostAddress());
+            connector.setPort(port);
+            return connector;
+        }
+    }
 
     /** {@code notReady} gives the reasons why the service is not ready, and none once it is. */
     public HttpServer(
@@ -42,8 +68,7 @@ public final class HttpServer implements AutoCloseable {
                     config.startup.showJavalinBanner = false;
                     config.startup.showOldJavalinVersionWarning = false;
                     config.startup.startupWatcherEnabled = false;
-                    config.jetty.host = listener.address.getHostAddress();
-                    config.jetty.port = listener.port;
+                    config.jetty.addConnector(listener::connector);
                     config.http.maxRequestSize = 64 << 10;
                     config.http.prefer405over404 = true;
                     RoutesConfig routes = config.routes;
@@ -77,7 +102,8 @@ public final class HttpServer implements AutoCloseable {
     /** Where a client on this machine reaches the server. */
     public URI uri() {
         String host = listener.address.isAnyLocalAddress() ? "127.0.0.1" : listener.address.getHostAddress();
-        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port);
+        return URI.create((listener.tls == null ? "http://" : "https://")
+                + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port);
     }
 
     static void json(Context request, Object answer) {

@@ -19,12 +19,12 @@ class LongCampaign {
 
     @Test
     void oneProcess() throws Exception {
-        run(Pit::single, 4);
+        run(Pit::single, 2);
     }
 
     @Test
     void separateProcesses() throws Exception {
-        run(Pit::split, 6);
+        run(Pit::split, 7);
     }
 
     @Test

@@ -103,7 +103,7 @@ final class Pit implements AutoCloseable {
         List<Integer> controllers = List.of(Child.freePort(), Child.freePort(), Child.freePort());
         List<KafkaProcess> nodes = new ArrayList<>();
         for (int i = 1; i <= 3; i++) {
-            KafkaProcess node = own(new KafkaProcess(folder.resolve("kafka-" + i), i, controllers));
+            KafkaProcess node = own(KafkaProcess.oneOfThree(folder.resolve("kafka-" + i), i, controllers));
             nodes.add(node);
             faults.put("cluster: kill -9 of Kafka broker " + i, () -> {
                 goOnWithout(node);

@@ -4,27 +4,59 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import shovelwatch.app.broker.KafkaNode;
 
-/** A Kafka node in a process of its own. */
+/** A Kafka node in a process of its own. Each way of making one starts it, and does not wait. */
 public final class KafkaProcess implements Restartable {
-    private final int port = Child.freePort();
+    public final int port;
     private final Path folder;
     private final List<String> arguments = new ArrayList<>();
     private Child child;
 
-    /** Starts a single node, and does not wait. */
+    /** A single node. */
     public KafkaProcess(Path folder) throws IOException {
-        this(folder, 1, List.of(Child.freePort()));
+        this(folder, Child.freePort(), Child.freePort());
     }
 
-    /** Starts node {@code number}, counted from 1, of the cluster whose controllers have these ports. */
-    public KafkaProcess(Path folder, int number, List<Integer> controllerPorts) throws IOException {
+    private KafkaProcess(Path folder, int port, int controllerPort, String... settings) throws IOException {
         this.folder = folder;
-        Stream.concat(Stream.of(folder.resolve("log"), port, number), controllerPorts.stream())
-                .forEach(one -> arguments.add(one.toString()));
+        this.port = port;
+        arguments.addAll(
+                List.of(folder.resolve("log").toString(), String.valueOf(port), String.valueOf(controllerPort)));
+        arguments.addAll(List.of(settings));
         start();
+    }
+
+    /** Node {@code number}, counted from 1, of the three whose controllers have these ports. */
+    public static KafkaProcess oneOfThree(Path folder, int number, List<Integer> controllers) throws IOException {
+        return new KafkaProcess(
+                folder,
+                Child.freePort(),
+                controllers.get(number - 1),
+                "node.id=" + number,
+                "controller.quorum.voters=1@127.0.0.1:%d,2@127.0.0.1:%d,3@127.0.0.1:%d"
+                        .formatted(controllers.toArray()),
+                "offsets.topic.replication.factor=3",
+                "transaction.state.log.replication.factor=3",
+                "transaction.state.log.min.isr=2");
+    }
+
+    /** A single node that takes only TLS, and only the user {@code mine}. {@code identity} holds its key and certificate. */
+    public static KafkaProcess secured(Path folder, Path identity, String password) throws IOException {
+        int port = Child.freePort();
+        int controller = Child.freePort();
+        return new KafkaProcess(
+                folder,
+                port,
+                controller,
+                "listeners=SASL_SSL://127.0.0.1:%d,PLAINTEXT://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d"
+                        .formatted(port, Child.freePort(), controller),
+                "listener.security.protocol.map=SASL_SSL:SASL_SSL,PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms=PLAIN",
+                "listener.name.sasl_ssl.plain.sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required user_mine=\""
+                        + password + "\";",
+                "ssl.keystore.type=PEM",
+                "ssl.keystore.location=" + identity);
     }
 
     @Override

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -358,6 +360,36 @@ class MainJobIT {
                     assertThat(run.status()).isEqualTo(1);
                     assertThat(run.err()).hasLineCount(1).contains(cause);
                 });
+    }
+
+    @Test
+    void anotherSitesPageCannotActThroughAnOperatorsBrowser() throws IOException {
+        for (String[] header :
+                new String[][] {{"Origin", "http://localhost:1"}, {"Origin", "null"}, {"Sec-Fetch-Site", "same-site"}
+                }) {
+            assertThat(api.send(
+                                    "POST",
+                                    "/api/v1/shovels/whole/events",
+                                    "{\"type\": \"replaced\", \"component\": \"handle\"}",
+                                    header)
+                            .status())
+                    .isEqualTo(403);
+        }
+        assertThat(api.get("/api/v1/shovels/whole/events")).isEmpty();
+        assertThat(api.send(
+                                "POST",
+                                "/api/v1/shovels/whole/events",
+                                "{}",
+                                "Origin",
+                                api.base().toString())
+                        .status())
+                .isEqualTo(400);
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), api.base().getPort())) {
+            socket.getOutputStream()
+                    .write("GET /api/v1/shovels HTTP/1.0\r\nHost: elsewhere.invalid\r\n\r\n".getBytes(UTF_8));
+            assertThat(socket.getInputStream().readAllBytes()).asString(UTF_8).contains(" 403 ", "only as localhost");
+        }
     }
 
     private static JsonNode wearOut(String shovel) {
