@@ -93,37 +93,39 @@ class NamedBrokersIT {
         fleet = Files.readString(Needs.root().resolve("examples/fleet.yaml")) + "  bridge:" + BridgeRecord.SHOVEL
                 + "\n";
 
-        STARTED.push(mosquitto = new Mosquitto(folder.resolve("mosquitto")));
-        STARTED.push(kafka = KafkaProcess.secured(folder.resolve("kafka"), folder.resolve("both.pem"), PASSWORD));
+        mosquitto = new Mosquitto(folder.resolve("mosquitto"));
+        STARTED.push(mosquitto);
+        kafka = KafkaProcess.secured(folder.resolve("kafka"), folder.resolve("both.pem"), PASSWORD);
+        STARTED.push(kafka);
         kafka.child().awaitPort(kafka.port);
-        STARTED.push(
-                worker = new Site(
-                        folder.resolve("worker"),
-                        fleet,
-                        "--mqtt",
-                        mosquitto.url(),
-                        "--kafka",
-                        kafka.address(),
-                        "--kafka-config",
-                        login(PASSWORD, true),
-                        "--partitions",
-                        "3"));
-        STARTED.push(
-                server = new Site(
-                        folder.resolve("server"),
-                        fleet + "name: another file\n",
-                        "--roles",
-                        "serve",
-                        "--kafka",
-                        kafka.address(),
-                        "--kafka-config",
-                        login(PASSWORD, true),
-                        "--http-users",
-                        file("users.txt"),
-                        "--http-tls-cert",
-                        file("cert.pem"),
-                        "--http-tls-key",
-                        file("key.pem")));
+        worker = new Site(
+                folder.resolve("worker"),
+                fleet,
+                "--mqtt",
+                mosquitto.url(),
+                "--kafka",
+                kafka.address(),
+                "--kafka-config",
+                login(PASSWORD, true),
+                "--partitions",
+                "3");
+        STARTED.push(worker);
+        server = new Site(
+                folder.resolve("server"),
+                fleet + "name: another file\n",
+                "--roles",
+                "serve",
+                "--kafka",
+                kafka.address(),
+                "--kafka-config",
+                login(PASSWORD, true),
+                "--http-users",
+                file("users.txt"),
+                "--http-tls-cert",
+                file("cert.pem"),
+                "--http-tls-key",
+                file("key.pem"));
+        STARTED.push(server);
     }
 
     @AfterAll
