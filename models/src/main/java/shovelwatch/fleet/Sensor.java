@@ -30,10 +30,10 @@ public record Sensor(
     /** Temperature compensation: the reading loses {@code perDegree} × (temperature − {@code referenceCelsius}). */
     public record Compensation(String sensor, double perDegree, double referenceCelsius) {}
 
-    /** A current outside these limits signals a failed loop (NAMUR NE 43). */
-    private static final double LOOP_MIN_MA = 3.6;
+    /** By NAMUR NE 43 readings span 3.8 to 20.5 mA, and a failure is 3.6 or 21 mA. The limits lie in between, for noise. */
+private static final double LOOP_MIN_MA = 3.7;
 
-    private static final double LOOP_MAX_MA = 21;
+    private static final double LOOP_MAX_MA = 20.75;
 
     /** Whether a sender that states this unit cannot mean what the fleet file does. With a scale or offset set, it can. */
     public boolean contradicts(String statedUnit) {

@@ -41,17 +41,7 @@ public final class Bridge implements AutoCloseable {
             @Nullable String shareGroup,
             Map<String, Object> kafkaConfig,
             MeterRegistry meters) {
-        this(fleet, endpoint, clientId, shareGroup, KafkaSink.producer(clientId, kafkaConfig), meters);
-    }
-
-    Bridge(
-            Fleet fleet,
-            MqttEndpoint endpoint,
-            String clientId,
-            @Nullable String shareGroup,
-            Producer<byte[], byte[]> producer,
-            MeterRegistry meters) {
-        sink = new KafkaSink(producer, meters);
+        sink = new KafkaSink(KafkaSink.producer(clientId, kafkaConfig), meters);
         carrier = new Carrier(new Intake(fleet), sink, meters);
         subscriber = new Subscriber(carrier, endpoint, clientId, shareGroup);
         newHost = settings -> new SparkplugHost(carrier, settings, endpoint, clientId, meters);
