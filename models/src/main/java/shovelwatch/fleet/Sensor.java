@@ -31,7 +31,7 @@ public record Sensor(
     public record Compensation(String sensor, double perDegree, double referenceCelsius) {}
 
     /** By NAMUR NE 43 readings span 3.8 to 20.5 mA, and a failure is 3.6 or 21 mA. The limits lie in between, for noise. */
-private static final double LOOP_MIN_MA = 3.7;
+    private static final double LOOP_MIN_MA = 3.7;
 
     private static final double LOOP_MAX_MA = 20.75;
 

@@ -21,7 +21,9 @@ public enum SensorKind {
     SPEED("rpm", "rpm 1/min r/min об/мин=1; hz 1/s=60; rad/s=9.549296585513721"),
     INCLINATION("deg", SensorKind.ANGLES),
     DISPLACEMENT("mm", "mm мм=1; um µm μm micron microns мкм=1e-3; cm=10; m=1e3; in inch inches=25.4; mil thou=0.0254"),
-    TEMPERATURE("c", "c °c ºc ℃ °с degc cel celsius=1; k kelvin=1,-273.15; f °f degf=0.5555555555555556,-17.77777777777778"),
+    TEMPERATURE(
+            "c",
+            "c °c ºc ℃ °с degc cel celsius=1; k kelvin=1,-273.15; f °f degf=0.5555555555555556,-17.77777777777778"),
     HOUR_METER("h", "h hr hrs hour hours ч=1; min=0.016666666666666666; s sec=2.777777777777778e-4"),
     /** 1 while the machine works, 0 while it stands. */
     RUNNING("flag", "flag bool boolean=1");

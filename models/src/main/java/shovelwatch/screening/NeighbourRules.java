@@ -68,8 +68,10 @@ public final class NeighbourRules {
             return Fault.STUCK;
         }
         // A failing cable gives spikes just as it makes contact again, so a spike's neighbour is sought past a dropout.
-if (Double.isNaN(before) && isSpike(earlier, value, count, after)) { return Fault.SPIKE; }
-double step = Math.abs(value - before);
+        if (Double.isNaN(before) && isSpike(earlier, value, count, after)) {
+            return Fault.SPIKE;
+        }
+        double step = Math.abs(value - before);
         if (!(step > rules.spike() || step > rules.zeroJump())) {
             return null;
         }

@@ -1,5 +1,9 @@
 package shovelwatch.monitor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static shovelwatch.testing.Desk.T0;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -10,13 +14,25 @@ import shovelwatch.fatigue.AstmCount;
 import shovelwatch.health.Finding;
 import shovelwatch.health.SensorHealth;
 import shovelwatch.testing.Desk;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
-import static shovelwatch.testing.Desk.T0;
 
 /** Each fault is named, adds no damage and raises an instrument alarm; real load passes. */
 class ScreeningTest {
-    private static final Map<String, Object> SCREENED = Desk.with(Fixtures.STRESS, "screening", Map.of("min_mpa", -1000, "max_mpa", 1000, "clip_max_mpa", 800, "spike_mpa", 50, "zero_jump_mpa", 300, "stuck_after_s", 5));
+    private static final Map<String, Object> SCREENED = Desk.with(
+            Fixtures.STRESS,
+            "screening",
+            Map.of(
+                    "min_mpa",
+                    -1000,
+                    "max_mpa",
+                    1000,
+                    "clip_max_mpa",
+                    800,
+                    "spike_mpa",
+                    50,
+                    "zero_jump_mpa",
+                    300,
+                    "stuck_after_s",
+                    5));
 
     private final double[] signal = Fixtures.digging(12_000, new Random(1));
     private final double cleanDamage = sent(SCREENED).component("handle").damage();
@@ -30,8 +46,12 @@ class ScreeningTest {
         SensorHealth sensor = desk.health().sensors().get("x");
         assertThat(sensor.faults()).containsAllEntriesOf(faults);
         assertThat(desk.component("handle").damage()).isBetween(0.99 * cleanDamage, 1.001 * cleanDamage);
-        assertThat(sensor.unmeasuredSeconds()).isEqualTo(sensor.badSamples() / 100.0).isPositive();
-        assertThat(desk.findings()).anyMatch(finding -> finding.rule().equals("sensor-fault") && finding.kind() == Finding.Kind.INSTRUMENT);
+        assertThat(sensor.unmeasuredSeconds())
+                .isEqualTo(sensor.badSamples() / 100.0)
+                .isPositive();
+        assertThat(desk.findings())
+                .anyMatch(
+                        finding -> finding.rule().equals("sensor-fault") && finding.kind() == Finding.Kind.INSTRUMENT);
     }
 
     @Test
@@ -40,7 +60,16 @@ class ScreeningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NaN, bad-quality", "-1000000, dead-code", "9999.9999, dead-code", "-1001, out-of-range", "Infinity, out-of-range", "800, clipped", "700, spike", "-700, spike"})
+    @CsvSource({
+        "NaN, bad-quality",
+        "-1000000, dead-code",
+        "9999.9999, dead-code",
+        "-1001, out-of-range",
+        "Infinity, out-of-range",
+        "800, clipped",
+        "700, spike",
+        "-700, spike"
+    })
     void aBadSampleIsNamedAndAddsNoDamage(double value, String fault) {
         signal[4500] = value;
         assertScreenedOut(Map.of(fault, 1L));
@@ -76,7 +105,10 @@ class ScreeningTest {
         }
         Desk desk = sent(SCREENED);
         assertThat(desk.health().sensors().get("x").faults()).isEmpty();
-        assertEquals(AstmCount.sum(Arrays.copyOfRange(signal, 2, signal.length - 1), 3), desk.component("handle").damage(), 1e-9 * cleanDamage);
+        assertEquals(
+                AstmCount.sum(Arrays.copyOfRange(signal, 2, signal.length - 1), 3),
+                desk.component("handle").damage(),
+                1e-9 * cleanDamage);
     }
 
     @Test
@@ -100,6 +132,12 @@ class ScreeningTest {
     @Test
     void aDeadCodeIsKnownAsSentWhateverTheCalibration() {
         signal[4500] = -1_000_000;
-        assertEquals(Map.of("dead-code", 1L), sent(Desk.with(Fixtures.STRESS, "scale", 1e-4)).health().sensors().get("x").faults());
+        assertEquals(
+                Map.of("dead-code", 1L),
+                sent(Desk.with(Fixtures.STRESS, "scale", 1e-4))
+                        .health()
+                        .sensors()
+                        .get("x")
+                        .faults());
     }
 }

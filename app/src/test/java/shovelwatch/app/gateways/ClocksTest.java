@@ -1,5 +1,7 @@
 package shovelwatch.app.gateways;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
 import shovelwatch.testing.Desk;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** Times as JSON carries them, from the decoder through to the count. */
 class ClocksTest {
     private static final String TOPIC = NativePayload.topic("ekg-01", "handle-strain");
@@ -29,7 +31,9 @@ class ClocksTest {
     private final Random random = new Random(4);
 
     private double[] signal(int samples) {
-        return IntStream.range(0, samples).mapToDouble(i -> Math.rint(400 * Math.sin(i / 477.0) + 20 * random.nextGaussian())).toArray();
+        return IntStream.range(0, samples)
+                .mapToDouble(i -> Math.rint(400 * Math.sin(i / 477.0) + 20 * random.nextGaussian()))
+                .toArray();
     }
 
     private void assertCountsAsWhole(double[] signal, List<String> messages) {
@@ -37,10 +41,14 @@ class ClocksTest {
         whole.accept("handle-strain", SampleBlock.of(Desk.T0, 100, signal), Desk.START);
         ShovelMonitor monitor = new ShovelMonitor(intake.fleet().shovel("ekg-01"), new MemoryStore());
         for (String message : messages) {
-            intake.decode(new Arrival(TOPIC, message.getBytes(StandardCharsets.UTF_8), Intakes.NOW)).readings().forEach(item -> monitor.accept("handle-strain", item.reading().block(), Desk.START));
+            intake.decode(new Arrival(TOPIC, message.getBytes(StandardCharsets.UTF_8), Intakes.NOW))
+                    .readings()
+                    .forEach(item ->
+                            monitor.accept("handle-strain", item.reading().block(), Desk.START));
         }
         ShovelHealth health = monitor.assess(Desk.START).health();
-        ComponentHealth expected = whole.assess(Desk.START).health().components().get("handle");
+        ComponentHealth expected =
+                whole.assess(Desk.START).health().components().get("handle");
         assertEquals(signal.length, health.sensors().get("handle-strain").samples());
         assertEquals(0, health.sensors().get("handle-strain").unmeasuredSeconds());
         assertEquals(expected.cycles(), health.components().get("handle").cycles());
@@ -54,8 +62,14 @@ class ClocksTest {
         List<String> messages = new ArrayList<>();
         for (int second = 0; second < 3600; second++) {
             long micros = Desk.T0 + Math.round(second * 1e6 * (1 + drift)) + random.nextInt(4001) - 2000;
-            String ts = List.of("\"" + Micros.instant(micros) + "\"", BigDecimal.valueOf(micros, 6).toString(), String.valueOf((micros + 500) / 1000), micros + "000").get(second % 4);
-            messages.add("{\"ts\": " + ts + ", \"rate_hz\": 100, \"values\": " + Arrays.toString(Arrays.copyOfRange(signal, 100 * second, 100 * second + 100)) + "}");
+            String ts = List.of(
+                            "\"" + Micros.instant(micros) + "\"",
+                            BigDecimal.valueOf(micros, 6).toString(),
+                            String.valueOf((micros + 500) / 1000),
+                            micros + "000")
+                    .get(second % 4);
+            messages.add("{\"ts\": " + ts + ", \"rate_hz\": 100, \"values\": "
+                    + Arrays.toString(Arrays.copyOfRange(signal, 100 * second, 100 * second + 100)) + "}");
         }
         assertCountsAsWhole(signal, drift > 0 ? messages : Desk.disordered(messages, random));
     }
@@ -63,6 +77,13 @@ class ClocksTest {
     @Test
     void strainSentOneSampleAMessageCountsAsInBlocks() {
         double[] signal = signal(3000);
-        assertCountsAsWhole(signal, Desk.disordered(IntStream.range(0, signal.length).mapToObj(i -> "{\"ts\": " + (Desk.T0 / 1000 + 10L * i + random.nextInt(3) - 1) + ", \"value\": " + signal[i] + "}").toList(), random));
+        assertCountsAsWhole(
+                signal,
+                Desk.disordered(
+                        IntStream.range(0, signal.length)
+                                .mapToObj(i -> "{\"ts\": " + (Desk.T0 / 1000 + 10L * i + random.nextInt(3) - 1)
+                                        + ", \"value\": " + signal[i] + "}")
+                                .toList(),
+                        random));
     }
 }

@@ -1,5 +1,8 @@
 package shovelwatch.app.gateways;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,8 +26,6 @@ import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.PayloadFormats;
 import shovelwatch.ingest.payload.Reason;
 import shovelwatch.signal.Micros;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The commission command at a bare broker, with no service. */
 class CommissioningIT {
@@ -37,7 +38,10 @@ class CommissioningIT {
         Path fleet = Files.writeString(folder.resolve("fleet.yaml"), ManualExamples.shovels());
         List<ManualExamples.Message> messages = new ArrayList<>(ManualExamples.published());
         messages.add(ManualExamples.sparkplug().get(0));
-        messages.add(new ManualExamples.Message("odd/\"a: b\"/{x}", "{\"time\": 1772352000, \"gauges\": {\"Handle Strain\": 1, \"a\\n#\\\"\": 2}}".getBytes(StandardCharsets.UTF_8)));
+        messages.add(new ManualExamples.Message(
+                "odd/\"a: b\"/{x}",
+                "{\"time\": 1772352000, \"gauges\": {\"Handle Strain\": 1, \"a\\n#\\\"\": 2}}"
+                        .getBytes(StandardCharsets.UTF_8)));
         messages.add(new ManualExamples.Message("camera", new byte[] {-1, -40, 0, 27}));
         try (Mosquitto broker = new Mosquitto(folder);
                 MqttPublisher gateway = new MqttPublisher(MqttEndpoint.of(broker.url()), "gateway")) {
@@ -46,17 +50,33 @@ class CommissioningIT {
             AtomicReference<JsonNode> report = new AtomicReference<>();
             Api.eventually(() -> {
                 report.set(Cli.json("commission", "--mqtt", broker.url(), "--fleet", fleet, "--listen", 1));
-                assertEquals(messages.size(), report.get().path("arriving").size() + report.get().path("unknown_topics").size());
+                assertEquals(
+                        messages.size(),
+                        report.get().path("arriving").size()
+                                + report.get().path("unknown_topics").size());
             });
-            Map<String, JsonNode> unknown = report.get().path("unknown_topics").valueStream().collect(Collectors.toMap(topic -> topic.path("topic").asText(), topic -> topic));
+            Map<String, JsonNode> unknown = report.get()
+                    .path("unknown_topics")
+                    .valueStream()
+                    .collect(Collectors.toMap(topic -> topic.path("topic").asText(), topic -> topic));
 
-            assertEquals("hex ff d8 00 1b", unknown.remove("camera").path("sample").asText());
-            assertThat(unknown.values().stream().map(topic -> topic.path("format").asText()).distinct()).containsExactlyInAnyOrderElementsOf(PayloadFormats.names());
+            assertEquals(
+                    "hex ff d8 00 1b", unknown.remove("camera").path("sample").asText());
+            assertThat(unknown.values().stream()
+                            .map(topic -> topic.path("format").asText())
+                            .distinct())
+                    .containsExactlyInAnyOrderElementsOf(PayloadFormats.names());
+            assertThat(unknown.remove("mine/telemetry").path("fleet_lines").asText())
+                    .contains("records: PATH");
             for (ManualExamples.Message message : messages) {
                 if (unknown.containsKey(message.topic())) {
-                    String draft = unknown.get(message.topic()).path("fleet_lines").asText();
+                    String draft =
+                            unknown.get(message.topic()).path("fleet_lines").asText();
                     Intake intake = Intakes.intake(ManualExamples.shovels() + draft.replace("SHOVEL", "ekg-01"));
-                    assertThat(intake.decode(new Arrival(message.topic(), message.payload(), Intakes.NOW + Micros.DAY)).problems()).as(draft).allMatch(problem -> problem.reason() == Reason.UNKNOWN_SENSOR);
+                    assertThat(intake.decode(new Arrival(message.topic(), message.payload(), Intakes.NOW + Micros.DAY))
+                                    .problems())
+                            .as(draft)
+                            .allMatch(problem -> problem.reason() == Reason.UNKNOWN_SENSOR);
                 }
             }
         }

@@ -9,6 +9,7 @@ import static shovelwatch.app.harness.Api.eventually;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import shovelwatch.app.cli.MqttOptions;
 import shovelwatch.app.config.Secrets;
+import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Child;
 import shovelwatch.app.harness.Site;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
@@ -247,6 +249,15 @@ class MqttSecurityIT {
                 allowed,
                 Listener.refusal(user(name, name.equals("dispatch") ? "dispatch.txt" : "ekg-01.txt"), filter)
                         .isEmpty());
+    }
+
+    @Test
+    void aCommandThatMayNotPublishEndsAndSaysWhy() {
+        try (MqttPublisher replay = new MqttPublisher(user("ekg-01", "ekg-01.txt"), "replay").requireConnected()) {
+            replay.publish(NativePayload.topic("ekg-05", "trunnion-play"), new byte[0], false);
+            assertThat(assertThrows(UncheckedIOException.class, () -> replay.flush(Api.PATIENCE)))
+                    .hasMessageContaining("may publish there");
+        }
     }
 
     @Test

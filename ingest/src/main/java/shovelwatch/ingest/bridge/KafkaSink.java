@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -35,7 +36,13 @@ final class KafkaSink implements AutoCloseable {
 
     private static final int KEPT_BYTES = 8 << 20;
 
+    /** The heap that messages may hold while Kafka is away. No MQTT window holds back those sent at QoS 0. */
+    private static final int WAITING_BYTES = 64 << 20;
+
+    private static final int BYTES_BESIDE_A_RECORD = 600;
+
     private final Producer<byte[], byte[]> producer;
+    private final Semaphore room = new Semaphore(WAITING_BYTES);
     private final Counter samples;
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
 
@@ -90,7 +97,15 @@ final class KafkaSink implements AutoCloseable {
 
     /** Tells {@code done} null once Kafka holds all of it, or else the first failure. */
     void write(Arrival arrival, Decoded decoded, Consumer<@Nullable Exception> done) {
-        Write write = new Write(arrival, done);
+        int weight = Math.min(
+                WAITING_BYTES,
+                arrival.payload().length
+                        + BYTES_BESIDE_A_RECORD * (1 + decoded.readings().size()));
+        room.acquireUninterruptibly(weight);
+        Write write = new Write(arrival, failure -> {
+            room.release(weight);
+            done.accept(failure);
+        });
         decoded.readings().forEach(write::reading);
         if (!decoded.problems().isEmpty()) {
             write.open.incrementAndGet();

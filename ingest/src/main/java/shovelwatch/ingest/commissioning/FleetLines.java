@@ -108,7 +108,9 @@ final class FleetLines {
         if (shovel != null && spelling != null && !shovel.id().equals(spelling)) {
             line(2, "shovels: {" + yaml(spelling) + ": " + shovel.id() + "}");
         }
-        if (guess.timePath() != null) {
+        if (guess.format().equals("json") && names.isEmpty()) {
+            line(2, "paths: {records: PATH, time: PATH, name: PATH, value: PATH}");
+        } else if (guess.timePath() != null) {
             line(2, "paths: {time: " + guess.timePath() + "}");
         }
         if (!guess.hasTimes() && !guess.format().equals("number")) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Section;
@@ -19,13 +20,15 @@ import shovelwatch.ingest.payload.Timestamps;
 import shovelwatch.input.BadInputException;
 
 /**
- * The first format that reads an unknown message without a fault and finds a number in it.
+ * The first format that reads an unknown message without a fault and finds a number in it. JSON with records at a place
+ * of its own is {@code json} with no fields.
  *
  * @param timePath for the format {@code json}, the member that seems to hold the time
  */
 record FormatGuess(String format, @Nullable String timePath, List<Field> fields) {
     private static final List<String> TIME_PATHS =
             List.of("timestamp", "time", "t", "datetime", "date", "Timestamp", "Time", "TIMESTAMP");
+    private static final Pattern NESTED_RECORDS = Pattern.compile("\":\\s*\\[\\s*\\{");
     private static final int ENOUGH_FIELDS = 1000;
 
     static @Nullable FormatGuess of(Arrival arrival) {
@@ -45,7 +48,10 @@ record FormatGuess(String format, @Nullable String timePath, List<Field> fields)
                 .filter(FormatGuess::hasTimes)
                 .findFirst()
                 .or(() -> guesses.stream().findFirst())
-                .orElse(null);
+                .orElseGet(() ->
+                        NESTED_RECORDS.matcher(Excerpt.of(arrival.payload())).find()
+                                ? new FormatGuess("json", null, List.of())
+                                : null);
     }
 
     boolean hasTimes() {

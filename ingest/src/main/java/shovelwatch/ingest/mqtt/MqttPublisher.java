@@ -18,6 +18,7 @@ import shovelwatch.input.Text;
  */
 public final class MqttPublisher implements AutoCloseable {
     private static final long WINDOW_BYTES = 16 << 20;
+    private static final int MAX_FRUITLESS_LINKS = 5;
 
     private final MqttEndpoint endpoint;
     private final MqttSession session;
@@ -27,6 +28,8 @@ public final class MqttPublisher implements AutoCloseable {
     private long nextNumber;
     private long nextToSend;
     private int inFlight;
+    private int fruitlessLinks;
+    private boolean givesUp;
     private boolean closed;
 
     public MqttPublisher(MqttEndpoint endpoint, String clientId) {
@@ -45,8 +48,12 @@ public final class MqttPublisher implements AutoCloseable {
         session.start();
     }
 
-    /** Waits for the first attempt to connect, and throws with the reason if it failed. */
+    /**
+     * For a command that someone is waiting for. Throws with the reason if the first attempt to connect fails, and makes
+     * later waits throw if the broker keeps hanging up on the same message, which is how it says that we may not send it.
+     */
     public synchronized MqttPublisher requireConnected() {
+        givesUp = true;
         while (!session.isConnected()) {
             String problem = session.problem();
             if (problem != null) {
@@ -94,6 +101,7 @@ public final class MqttPublisher implements AutoCloseable {
     }
 
     private synchronized void resume(MqttLink fresh) {
+        fruitlessLinks += inFlight > 0 ? 1 : 0;
         link = fresh;
         nextToSend = 0;
         inFlight = 0;
@@ -121,6 +129,7 @@ public final class MqttPublisher implements AutoCloseable {
         MqttLink.Message message = unacknowledged.remove(number);
         bytes -= message == null ? 0 : message.payload().length;
         inFlight--;
+        fruitlessLinks = 0;
         send();
         // Waking a blocked publisher for every single place would cost a thread switch a message.
         if (unacknowledged.size() % 64 == 0 || bytes >= WINDOW_BYTES / 2 || unacknowledged.size() < 64) {
@@ -128,11 +137,21 @@ public final class MqttPublisher implements AutoCloseable {
         }
     }
 
+    private boolean isRefused() {
+        return givesUp && fruitlessLinks >= MAX_FRUITLESS_LINKS;
+    }
+
     @SuppressWarnings("WaitNotInLoop")
     private void pause(long millis) {
         try {
             if (closed) {
                 throw new UncheckedIOException(new IOException("the publisher to " + endpoint + " is closed"));
+            }
+            if (isRefused()) {
+                String problem = "The MQTT broker at " + endpoint + " keeps refusing a message on "
+                        + Text.quoted(unacknowledged.firstEntry().getValue().topic())
+                        + ". Check that this user may publish there.";
+                throw new UncheckedIOException(problem, new IOException(problem));
             }
             wait(millis);
         } catch (InterruptedException e) {
@@ -148,6 +167,7 @@ public final class MqttPublisher implements AutoCloseable {
             synchronized (this) {
                 try {
                     if (!closed
+                            && !isRefused()
                             && session.problem() == null
                             && !Thread.currentThread().isInterrupted()) {
                         flush(Duration.ofSeconds(5));

@@ -32,6 +32,7 @@ public final class Timestamps {
     private final ZoneId zone;
     private final @Nullable DateTimeFormatter format;
     private final long arrival;
+    private final long fromEarlierMessage;
     private long previous;
 
     /**
@@ -44,6 +45,7 @@ public final class Timestamps {
         this.zone = zone;
         this.arrival = arrival;
         this.previous = previous;
+        fromEarlierMessage = previous;
     }
 
     public Timestamps(ZoneId zone, long arrival, long previous) {
@@ -158,11 +160,16 @@ public final class Timestamps {
         if (second > arrival + LIVE) {
             return first;
         }
+        boolean live = second > arrival - LIVE;
+        // A sender that reports hourly repeats its last time exactly.
+        if (live && first <= previous && previous == fromEarlierMessage) {
+            return second;
+        }
         long reach = (second - first) / 2;
         if (Math.abs(first - previous) < reach) {
             return first;
         }
-        if (Math.abs(second - previous) < reach || second > arrival - LIVE) {
+        if (Math.abs(second - previous) < reach || live) {
             return second;
         }
         throw Reason.AMBIGUOUS_TIME.because(

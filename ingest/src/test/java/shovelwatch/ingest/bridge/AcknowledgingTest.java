@@ -1,5 +1,9 @@
 package shovelwatch.ingest.bridge;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -7,9 +11,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.NotEnoughReplicasException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -21,24 +29,23 @@ import shovelwatch.signal.Reading;
 import shovelwatch.signal.Rejection;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.apache.kafka.clients.producer.MockProducer;
-import org.apache.kafka.common.errors.NotEnoughReplicasException;
-import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Nothing is acknowledged before Kafka holds it. */
 class AcknowledgingTest {
-    private static final Decoded.Addressed READING = new Decoded.Addressed("s", new Reading("x", SampleBlock.spot(Desk.T0, 1)));
+    private static final Decoded.Addressed READING =
+            new Decoded.Addressed("s", new Reading("x", SampleBlock.spot(Desk.T0, 1)));
 
-    private final MockProducer<byte[], byte[]> kafka = new MockProducer<>(false, null, new ByteArraySerializer(), new ByteArraySerializer());
+    private final MockProducer<byte[], byte[]> kafka =
+            new MockProducer<>(false, null, new ByteArraySerializer(), new ByteArraySerializer());
     private final KafkaSink sink = new KafkaSink(kafka, new SimpleMeterRegistry());
     private final Link link = new Link();
     private final Acknowledgements acknowledgements = new Acknowledgements(link);
 
     private void receive(int packetId, Decoded decoded) {
-        sink.write(new Arrival("t", new byte[] {7}, Desk.T0), decoded, acknowledgements.expect(new MqttLink.Message("t", new byte[] {7}, 1, false, packetId)));
+        sink.write(
+                new Arrival("t", new byte[] {7}, Desk.T0),
+                decoded,
+                acknowledgements.expect(new MqttLink.Message("t", new byte[] {7}, 1, false, packetId)));
     }
 
     private static Decoded readings(int count) {
@@ -81,13 +88,47 @@ class AcknowledgingTest {
     }
 
     @Test
+    @Timeout(60)
+    void whileKafkaIsAwayOnlySoMuchIsTakenIn() throws InterruptedException {
+        Arrival large = new Arrival("t", new byte[4 << 20], Desk.T0);
+        Thread receiver =
+                new Thread(() -> IntStream.range(0, 20).forEach(i -> sink.write(large, readings(1), failure -> {})));
+        receiver.start();
+        while (receiver.isAlive() && receiver.getState() != Thread.State.WAITING) {
+            Thread.onSpinWait();
+        }
+        assertEquals(15, kafka.history().size());
+        kafka.flush();
+        receiver.join();
+        assertEquals(20, kafka.history().size());
+    }
+
+    @Test
     void aRejectionKeepsItsReleasedHeaders() {
         ConsumerRecord<byte[], byte[]> record = new ConsumerRecord<>(Rejection.TOPIC, 0, 0, null, new byte[] {7});
-        Map<String, String> released = Map.of("version", "1", "reason", "unreadable", "detail", "why", "source", "t", "arrival_us", "12", "retained", "true", "completed", "A");
+        Map<String, String> released = Map.of(
+                "version",
+                "1",
+                "reason",
+                "unreadable",
+                "detail",
+                "why",
+                "source",
+                "t",
+                "arrival_us",
+                "12",
+                "retained",
+                "true",
+                "completed",
+                "A");
         released.forEach((name, value) -> record.headers().add(name, value.getBytes(StandardCharsets.UTF_8)));
         ProducerRecord<byte[], byte[]> again = SetAside.of(record).toRecord(0, 100);
         assertArrayEquals(record.value(), again.value());
-        assertEquals(released, Stream.of(again.headers().toArray()).collect(Collectors.toMap(header -> header.key(), header -> new String(header.value(), StandardCharsets.UTF_8))));
+        assertEquals(
+                released,
+                Stream.of(again.headers().toArray())
+                        .collect(Collectors.toMap(
+                                header -> header.key(), header -> new String(header.value(), StandardCharsets.UTF_8))));
     }
 
     private static final class Link implements MqttLink {

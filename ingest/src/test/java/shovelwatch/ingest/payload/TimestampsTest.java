@@ -71,6 +71,15 @@ class TimestampsTest {
     }
 
     @Test
+    void anHourlyReadingIsNotTakenForARepeatOfTheOneBefore() {
+        long second = at("2026-10-25T01:00:00Z");
+        assertEquals(
+                second,
+                new Timestamps(BERLIN, null, second + Micros.SECOND, second - Micros.HOUR)
+                        .parse("2026-10-25T02:00:00"));
+    }
+
+    @Test
     void theRepeatedHourIsNotGuessed() {
         assertEquals(
                 Reason.AMBIGUOUS_TIME,
