@@ -205,18 +205,17 @@ public final class NeighbourRules {
                     runs.set(r, release(run, Fault.STUCK));
                 } else if (run.held && r >= 2 && r < runs.size() - 1) {
                     Run before = runs.get(r - 1);
-                    runs.set(
-                            r,
-                            release(
-                                    run,
-                                    verdict(
-                                            runs.get(r - 2).value,
-                                            before.value,
-                                            before.count,
-                                            run.value,
-                                            run.count,
-                                            runs.get(r + 1).value,
-                                            run.rateHz)));
+                    Fault fault = verdict(
+                            runs.get(r - 2).value,
+                            before.value,
+                            before.count,
+                            run.value,
+                            run.count,
+                            runs.get(r + 1).value,
+                            run.rateHz);
+                    // Over a gap that has been closed, the signal had time to go anywhere.
+                    boolean stepOverGap = before.end != run.start && fault != Fault.SPIKE;
+                    runs.set(r, release(run, stepOverGap ? null : fault));
                 }
             }
             if (runs.size() > 2 * CONTEXT) {
