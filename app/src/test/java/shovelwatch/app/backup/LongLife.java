@@ -4,19 +4,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import shovelwatch.app.config.FleetFile;
 import shovelwatch.fleet.Shovel;
+import shovelwatch.health.Finding;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.processing.Versioned;
+import shovelwatch.processing.alarm.AlarmBook;
 import shovelwatch.processing.backup.BackupWriter;
 import shovelwatch.processing.backup.Item;
+import shovelwatch.processing.topic.ShovelCharts;
+import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.processing.topic.ShovelWear;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
+import shovelwatch.testing.Desk;
 
 /** One simulated EKG-10 with a long past, thinned in samples but not in the stretches of time that they leave. */
 final class LongLife {
@@ -25,7 +34,8 @@ final class LongLife {
     private static final int DAYS = 3653;
 
     final MemoryStore store = new MemoryStore();
-    final Shovel shovel = FleetFile.parse("fleet.yaml", FLEET, Path.of("")).shovel("old");
+    private final Shovel shovel =
+            FleetFile.parse("fleet.yaml", FLEET, Path.of("")).shovel("old");
     long strainSamples;
     private final ShovelMonitor monitor = new ShovelMonitor(shovel, store);
     private final Random random = new Random(10);
@@ -43,6 +53,35 @@ final class LongLife {
             }
             out.finish();
         }
+        System.out.println(life.restart());
+    }
+
+    /** Sizes in bytes, and what a monitor that starts again from the state makes of it. */
+    record Restart(
+            int records, long bytes, int largestRecord, int largestResult, long strainSamples, List<String> rules) {}
+
+    Restart restart() {
+        IntSummaryStatistics state = Shelves.items("old", store).stream()
+                .mapToInt(item -> item.key().length + item.value().length)
+                .summaryStatistics();
+        ShovelMonitor restarted = new ShovelMonitor(shovel, store);
+        ShovelMonitor.Report report = restarted.assess(Desk.START);
+        AlarmBook alarms = new AlarmBook("old", new MemoryStore());
+        alarms.review(report.findings(), Desk.START);
+        int largestResult = Stream.of(
+                        new ShovelStatus(Desk.START, 0, "", report.health(), alarms.alarms()),
+                        new ShovelCharts(Desk.START, restarted.charts()),
+                        ShovelWear.of(restarted.wearPaths()))
+                .mapToInt(result -> Versioned.write(result).length)
+                .max()
+                .orElseThrow();
+        return new Restart(
+                (int) state.getCount(),
+                state.getSum(),
+                state.getMax(),
+                largestResult,
+                report.health().sensors().get("handle-strain").samples(),
+                report.findings().stream().map(Finding::rule).toList());
     }
 
     /**
