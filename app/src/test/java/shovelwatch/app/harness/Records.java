@@ -20,7 +20,9 @@ public final class Records {
         List<ConsumerRecord<String, byte[]>> records = new CopyOnWriteArrayList<>();
         try (TopicFollower follower =
                 new TopicFollower("test-reader", cluster, List.of(topic), records::add, Throwable::printStackTrace)) {
-            follower.awaitCaughtUp();
+            if (!follower.awaitCaughtUp()) {
+                throw new IllegalStateException("could not read " + topic);
+            }
         }
         return records;
     }

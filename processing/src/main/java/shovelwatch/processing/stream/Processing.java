@@ -81,9 +81,10 @@ public final class Processing implements AutoCloseable {
 
     /** Starts once the fleet's wear is known, since a forecast made without it could raise or end an alarm. */
     public void start() throws IOException, InterruptedException {
-        wear.awaitCaughtUp();
-        copy.discardIfForeign(streams::cleanUp);
-        streams.start();
+        if (wear.awaitCaughtUp()) {
+            copy.discardIfForeign(streams::cleanUp);
+            streams.start();
+        }
     }
 
     public boolean isReady() {

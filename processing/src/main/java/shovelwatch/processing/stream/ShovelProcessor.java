@@ -147,7 +147,23 @@ final class ShovelProcessor {
         restUntil = now + Math.min(LONGEST_REST_MILLIS, Math.round((System.nanoTime() - began) / 1e6 / share));
     }
 
+    /** Thrown on, a fault that lasts would restart the thread for ever, and stop the counting for all its shovels. */
     private void assess(Watch watch, long now) {
+        try {
+            report(watch, now);
+        } catch (KafkaException | UnknownVersionException notTheShovelsFault) {
+            throw notTheShovelsFault;
+        } catch (RuntimeException e) {
+            if (watch.failed(now)) {
+                LOG.error(
+                        "Could not assess {}. Its readings are counted, but its figures and alarms go stale.",
+                        watch.shovel.id(),
+                        e);
+            }
+        }
+    }
+
+    private void report(Watch watch, long now) {
         // While a backlog is being worked off, a sensor is silent only if it was so when those readings arrived.
         long behind = now - lastReadingAt < 2000 ? behindMillis : 0;
         String id = watch.shovel.id();

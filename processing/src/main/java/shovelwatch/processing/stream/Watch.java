@@ -38,6 +38,7 @@ final class Watch {
     private boolean touchedByHand = true;
     private boolean undrawn = true;
     private long drawnAt;
+    private boolean failing;
     private @Nullable ShovelWear sharedWear;
 
     /** Where a watch's results go. */
@@ -90,7 +91,7 @@ final class Watch {
 
     /** Whether somebody is waiting for the next figures. Even then they take no more than a quarter of the time. */
     boolean isUrgent(long now) {
-        return (touchedByHand || monitor.isUrgent()) && now >= assessedAt + 4 * costMillis;
+        return !failing && (touchedByHand || monitor.isUrgent()) && now >= assessedAt + 4 * costMillis;
     }
 
     long dueAt() {
@@ -103,7 +104,17 @@ final class Watch {
         costMillis = Math.min(250, (System.nanoTime() - began) / 1_000_000);
         assessedAt = now;
         moved = false;
+        failing = false;
         return report;
+    }
+
+    /** Puts off the next try after an assessment has thrown, and returns whether the one before had worked. */
+    boolean failed(long now) {
+        boolean first = !failing;
+        failing = true;
+        assessedAt = now;
+        moved = false;
+        return first;
     }
 
     /** Straight after an assessment: publishes charts and wear, if their time has come. */

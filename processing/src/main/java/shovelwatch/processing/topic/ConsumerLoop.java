@@ -40,7 +40,7 @@ public final class ConsumerLoop implements AutoCloseable {
                     }
                 }
             }
-        } catch (InterruptedException | RuntimeException e) {
+        } catch (InterruptedException | RuntimeException | Error e) {
             if (closing.getCount() > 0) {
                 onFatal.accept(e);
             }

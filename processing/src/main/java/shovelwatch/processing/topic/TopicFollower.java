@@ -26,6 +26,7 @@ public final class TopicFollower implements AutoCloseable {
     private final ConsumerLoop loop;
     private @Nullable Map<TopicPartition, Long> toReach;
     private final CountDownLatch behind = new CountDownLatch(1);
+    private volatile boolean dead;
 
     /** Called on the follower's thread. */
     public interface Listener {
@@ -40,12 +41,17 @@ public final class TopicFollower implements AutoCloseable {
         this.topics = topics;
         this.listener = listener;
         consumer = cluster.consumer(new StringDeserializer(), Map.of(ConsumerConfig.CLIENT_ID_CONFIG, name));
-        loop = new ConsumerLoop(name, consumer, this::turn, onFatal);
+        loop = new ConsumerLoop(name, consumer, this::turn, error -> {
+            dead = true;
+            onFatal.accept(error);
+            behind.countDown();
+        });
     }
 
-    /** Waits until everything that the topics held at the start has been read. */
-    public void awaitCaughtUp() throws InterruptedException {
+    /** Waits until everything that the topics held at the start has been read. Returns false if a fatal error came first. */
+    public boolean awaitCaughtUp() throws InterruptedException {
         behind.await();
+        return !dead;
     }
 
     private void turn() {

@@ -47,6 +47,7 @@ public final class FleetView implements TopicFollower.Listener {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
     private volatile boolean settled;
+    private long complainedAt;
 
     public FleetView(Supplier<Fleet> fleet) {
         this.fleet = fleet;
@@ -163,12 +164,29 @@ public final class FleetView implements TopicFollower.Listener {
 
     @Override
     public void settle() {
-        unread.forEach((shovel, bytes) -> statuses.put(shovel, Versioned.read(bytes, ShovelStatus.class)));
+        unread.forEach((shovel, bytes) -> survive(
+                "read the figures of " + shovel,
+                () -> statuses.put(shovel, Versioned.read(bytes, ShovelStatus.class))));
         unread.clear();
         settled = true;
-        listeners.forEach(Runnable::run);
+        listeners.forEach(listener -> survive("export the fleet's figures", listener));
         synchronized (this) {
             notifyAll();
+        }
+    }
+
+    /** The view reads the same figures again after a restart, so ending the service over them would end it for good. */
+    private void survive(String task, Runnable work) {
+        try {
+            work.run();
+        } catch (UnknownVersionException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            long now = System.currentTimeMillis();
+            if (now >= complainedAt + 60_000) {
+                complainedAt = now;
+                LOG.error("Could not {}. Other such errors in the next minute are not logged.", task, e);
+            }
         }
     }
 }
