@@ -110,7 +110,8 @@ public final class FatiguePart implements Component {
     FatigueLife assessLife(Situation situation, Loading loading, Assessment out, double futureLogSd) {
         double damage = settings.law().damage(loading);
         double cycles = loading.sums().cycles();
-        if (!record.isEmpty()) {
+        boolean measured = cycles > 0 || record.hasMeasured();
+        if (measured) {
             out.fatigue(damage, cycles);
         }
         loading.peaks().stream().findFirst().ifPresent(peak -> out.detail("peak_stress_mpa", peak.value()));
@@ -135,7 +136,7 @@ public final class FatiguePart implements Component {
                     Map.of(),
                     cycles / life.measuredHours() / 3600);
         }
-        if (!record.isEmpty()) {
+        if (measured) {
             out.lifeUsed(used);
             findDamage(used, damage, out);
         }

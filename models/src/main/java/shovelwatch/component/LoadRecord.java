@@ -80,6 +80,13 @@ final class LoadRecord {
         return track.isEmpty() && earlier.stream().allMatch(old -> old.track.isEmpty());
     }
 
+    /** Whether any sample so far has been usable. */
+    boolean hasMeasured() {
+        return hours(Long.MIN_VALUE, Long.MAX_VALUE).stream()
+                .anyMatch(hour ->
+                        hour.value().measuredHours > 0 || !hour.value().peaks.isEmpty());
+    }
+
     Loading loading(long from, long to) {
         Loading total = track.total(from, to);
         earlier.forEach(old -> total.addApart(old.track.total(from, to)));

@@ -143,16 +143,17 @@ public final class WearPart implements Component {
     private void findLimits(double play, double worn, @Nullable Quantiles remaining, Assessment out) {
         String now = "play is " + mm(play);
         String limit = "the " + mm(limitMm) + " limit";
+        // The deadband is a share of the way from new, so that a new part is never inside it.
         out.whenAbove(
-                play,
-                limitMm,
+                play - initialMm,
+                limitMm - initialMm,
                 "play-limit",
                 Severity.CRITICAL,
                 now + (play >= limitMm ? ", past " : ", and has touched ") + limit + ".",
                 "Stop at the first chance, then adjust or replace the part and record that.");
         boolean raised = out.whenAbove(
-                play,
-                warnAtMm,
+                play - initialMm,
+                warnAtMm - initialMm,
                 "play-limit",
                 Severity.WARNING,
                 now

@@ -25,6 +25,14 @@ public record Finding(
         boolean occurrence,
         double delaySeconds,
         double offDelaySeconds) {
+    /** The rule of a component whose model has failed, so that its other findings are unknown. */
+    public static final String MODEL_ERROR = "model-error";
+
+    public Finding withSeverity(Severity other) {
+        return new Finding(
+                component, rule, kind, other, raises, message, action, at, occurrence, delaySeconds, offDelaySeconds);
+    }
+
     public enum Kind {
         /** The machine needs attention. */
         CONDITION,

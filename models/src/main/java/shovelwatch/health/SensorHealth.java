@@ -32,7 +32,7 @@ public record SensorHealth(
         /** Readings arrive, but even the newest is old. */
         LATE,
         SILENT,
-        /** Screening has set samples aside in the last day of sensor time. */
+        /** In the last day of sensor time, screening has set aside over 1 % of the samples, or found clipping or a jump of the zero. */
         FAULTY
     }
 }

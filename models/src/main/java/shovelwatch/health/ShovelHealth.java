@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A shovel's figures.
  *
- * @param asOf the newest sensor time or event, at which the figures hold and from which dates are counted
+ * @param asOf the newest reading, by a sensor or by hand, or on a shovel without sensor data the newest event, at which the figures hold and from which dates are counted
  * @param operatingHoursBasis {@code hour-meter}, {@code running-flag}, {@code activity} or {@code elapsed-time}
  * @param utilisation operating hours per calendar hour, by which hours become dates
  * @param service null until the first reading or event

@@ -112,7 +112,7 @@ public final class Assessment {
         add(rule, severity, true, message, action, micros, true);
     }
 
-    /** Says that an alarm of the type's own already tells of the part's end, so that short life is not a second one. */
+    /** Says that an alarm of the type's own already tells of the part's end, so that short life is not raised as a second one. */
     public void endOfLifeRaised() {
         endOfLifeRaised = true;
     }
@@ -155,13 +155,14 @@ public final class Assessment {
                     "Replace or restore the part, and record that.",
                     situation.life().to(),
                     false);
-        } else if (remaining != null && !endOfLifeRaised) {
+        } else if (remaining != null) {
             double hours = Math.max(remaining.p10(), remaining.p50() / MEDIAN_WITHIN);
             if (hours < shortLife * (1 + FORECAST_DEADBAND)) {
+                // One that already stands is held, or it would come and go with a value that hovers on the other alarm.
                 add(
                         "short-life",
                         Severity.WARNING,
-                        hours < shortLife,
+                        hours < shortLife && !endOfLifeRaised,
                         "remaining life is " + about(remaining) + ".",
                         planAction(),
                         situation.now(),

@@ -188,6 +188,12 @@ final class Channel {
         return newest;
     }
 
+    /** The sensor time of the newest sample that passed screening; the least long if none has. */
+    long newestUsable() {
+        Readings all = track.total();
+        return all.count() == 0 ? Long.MIN_VALUE : all.lastTime();
+    }
+
     /** The later of the newest sample's time and its arrival. A repeated or older sample moves neither. */
     long lastHeard() {
         return hasData() ? Math.max(newest, newestArrived) : Long.MIN_VALUE;

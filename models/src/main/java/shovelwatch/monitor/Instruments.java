@@ -96,8 +96,13 @@ final class Instruments {
             return;
         }
         long heard = channels.stream().mapToLong(Channel::lastHeard).max().orElseThrow();
+        // A sensor that had fallen silent before the shovel was last heard does not say how soon to expect more.
         long stale = wallNow
-                - channels.stream().mapToLong(Instruments::patience).min().orElseThrow();
+                - channels.stream()
+                        .filter(channel -> heard == Long.MIN_VALUE || channel.lastHeard() >= heard - patience(channel))
+                        .mapToLong(Instruments::patience)
+                        .min()
+                        .orElseThrow();
         if (heard < stale) {
             shovelHeardSince = wallNow;
             findings.add(finding(
@@ -176,20 +181,26 @@ final class Instruments {
                 || faults.containsKey(Fault.CLIPPED)
                 || faults.containsKey(Fault.ZERO_JUMP);
         boolean loadUnknown = faults.containsKey(Fault.CLIPPED) || faults.containsKey(Fault.DOUBTFUL);
+        String message = about(channel) + "samples in the last day were " + evidence + ". The last was at "
+                + time(day.lastFaultTime()) + ".";
+        String action = "Check the sensor, its cable and its amplifier."
+                + (loadUnknown
+                        ? " If they are sound the load was real: inspect the part."
+                        : " These samples add nothing to the figures.");
+        String id = channel.sensor().id();
         findings.add(finding(
-                channel.sensor().id(),
+                id,
                 "sensor-fault",
                 notable ? Severity.WARNING : Severity.INFO,
                 true,
-                about(channel) + "samples in the last day were " + evidence + ". The last was at "
-                        + time(day.lastFaultTime()) + ".",
-                "Check the sensor, its cable and its amplifier."
-                        + (loadUnknown
-                                ? " If they are sound the load was real: inspect the part."
-                                : " These samples add nothing to the figures."),
+                message,
+                action,
                 day.lastFaultTime(),
                 0));
-        return excluded(faults) > 0;
+        if (!notable && excluded(faults) > (1 - shovel.alarms().deadband()) * NOTABLE_SHARE * day.count()) {
+            findings.add(finding(id, "sensor-fault", Severity.WARNING, false, message, action, day.lastFaultTime(), 0));
+        }
+        return notable;
     }
 
     /** A parked machine may well give a flat signal. It is a fault only if, by another sensor, the machine must have worked then. */

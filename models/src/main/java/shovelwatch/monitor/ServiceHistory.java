@@ -25,7 +25,8 @@ final class ServiceHistory {
     private record Standstill(long from, long to) {}
 
     static ServiceRecord of(
-            Collection<String> components, Logbook logbook, OperatingClock clock, long start, long now) {
+            Collection<String> components, Logbook logbook, OperatingClock clock, long start, long asOf) {
+        long now = logbook.events().stream().mapToLong(MaintenanceEvent::micros).reduce(asOf, Math::max);
         long since =
                 logbook.events().stream().mapToLong(MaintenanceEvent::micros).reduce(start, Math::min);
         Map<String, Integer> failures = new TreeMap<>();

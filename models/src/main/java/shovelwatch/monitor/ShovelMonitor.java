@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,9 +114,16 @@ public final class ShovelMonitor {
                     : Math.min(start, channel.track().start());
             now = Math.max(now, channel.newest());
         }
+        // An entry of work says nothing of how much the shovel has run since its last reading. So it moves only its own
+        // part's time, unless entries are all that there is.
+        boolean read = now != Long.MIN_VALUE;
+        Map<String, Long> lastWork = new HashMap<>();
         for (MaintenanceEvent event : logbook.events()) {
             start = event.type() == EventType.INSPECTED ? Math.min(start, event.micros()) : start;
-            now = Math.max(now, event.micros());
+            now = !read || isMeasurement(event) ? Math.max(now, event.micros()) : now;
+            if (event.type() != EventType.LUBRICATED) {
+                lastWork.merge(event.component(), event.micros(), Math::max);
+            }
         }
         boolean known = now != Long.MIN_VALUE;
         now = known ? now : Micros.of(wallNow);
@@ -128,8 +136,9 @@ public final class ShovelMonitor {
         for (Part part : parts) {
             List<WearPath> others = Stream.concat(part.spec.history().stream(), likeParts.apply(part.spec).stream())
                     .toList();
+            long partNow = Math.max(now, lastWork.getOrDefault(part.spec.id(), now));
             Situation situation =
-                    new Situation(shovel, part.spec, start, now, clock, logbook.lives(part.spec.id()), others);
+                    new Situation(shovel, part.spec, start, partNow, clock, logbook.lives(part.spec.id()), others);
             components.put(part.spec.id(), part.assess(situation, known, findings));
         }
         wiring.tracks.forEach(Track::forgetUnused);
@@ -147,6 +156,11 @@ public final class ShovelMonitor {
                         known ? ServiceHistory.of(components.keySet(), logbook, clock, start, now) : null,
                         parts.stream().flatMap(part -> part.scores.stream()).toList()),
                 findings);
+    }
+
+    private static boolean isMeasurement(MaintenanceEvent event) {
+        return event.type() == EventType.INSPECTED
+                && event.values().keySet().stream().anyMatch(key -> !key.equals(MaintenanceEvent.DOWNTIME_HOURS));
     }
 
     /** Each component's charts. Call it straight after an assessment. */
@@ -215,7 +229,7 @@ public final class ShovelMonitor {
                 out.remaining(null, "none", "The model failed: " + e);
                 findings.add(new Finding(
                         spec.id(),
-                        "model-error",
+                        Finding.MODEL_ERROR,
                         Finding.Kind.INSTRUMENT,
                         Severity.WARNING,
                         true,
@@ -245,7 +259,7 @@ public final class ShovelMonitor {
 
         private @Nullable Instant asOf(Situation situation) {
             // Figures are as old as the stalest input, unless someone has looked at the part since.
-            long read = inputs.stream().mapToLong(Channel::newest).min().orElse(Long.MIN_VALUE);
+            long read = inputs.stream().mapToLong(Channel::newestUsable).min().orElse(Long.MIN_VALUE);
             long newest = Math.max(read, situation.life().lastOf(EventType.INSPECTED));
             return newest == Long.MIN_VALUE ? null : Micros.instant(newest);
         }

@@ -17,7 +17,7 @@ import shovelwatch.wear.WearPath;
  * What a {@link Component} needs to know beside its own tracks. Times are sensor time, in microseconds.
  *
  * @param start the shovel's first reading
- * @param now the shovel's newest reading or event
+ * @param now the shovel's newest reading, or the last work on this part if that is later
  * @param lives oldest first; the last is that of the part now in place
  * @param likeParts the wear of like parts elsewhere and from imported history, in operating hours and mm
  */

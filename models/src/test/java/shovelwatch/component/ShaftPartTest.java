@@ -109,7 +109,7 @@ class ShaftPartTest {
         ComponentHealth shaft = desk("angle_sensor", "angle", "pair_within_s", 2)
                 .send("torque", Desk.blocks(T0, RATE, torque, () -> RATE))
                 .component("shaft");
-        assertThat(shaft.cycles()).isZero();
+        assertThat(shaft.cycles()).isNull();
         assertThat(shaft.remainingHours()).isNull();
     }
 

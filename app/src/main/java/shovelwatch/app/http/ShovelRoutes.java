@@ -23,7 +23,7 @@ final class ShovelRoutes {
      * A shovel's figures, with how fresh they are.
      *
      * @param stale whether the monitor has fallen behind with this shovel
-     * @param dataAgeSeconds since its newest reading or event
+     * @param dataAgeSeconds since its {@code asOf}
      * @param severity of its worst alarm that stands and is not shelved
      */
     record Answer(

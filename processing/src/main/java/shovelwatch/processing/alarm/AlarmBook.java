@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -84,7 +85,13 @@ public final class AlarmBook {
                         finding -> Alarm.id(shovel, finding.component(), finding.rule()),
                         TreeMap::new,
                         Collectors.toList()));
-        alarms.keySet().forEach(id -> byAlarm.putIfAbsent(id, List.of()));
+        Set<String> found = Set.copyOf(byAlarm.keySet());
+        for (Alarm alarm : alarms.values()) { // A model that has failed cannot say that a cause is gone.
+            if (alarm.kind() != Finding.Kind.CONDITION
+                    || !found.contains(Alarm.id(shovel, alarm.component(), Finding.MODEL_ERROR))) {
+                byAlarm.putIfAbsent(alarm.id(), List.of());
+            }
+        }
         waitingSince.keySet().retainAll(byAlarm.keySet());
         byAlarm.forEach((id, offered) -> {
             if (!offered.isEmpty() && offered.get(0).occurrence()) {
@@ -156,18 +163,25 @@ public final class AlarmBook {
             return;
         }
         waitingSince.remove(id);
+        follow(alarm, ruling, now);
+    }
+
+    /** Brings a standing alarm in line with its cause. */
+    private void follow(Alarm alarm, Finding ruling, Instant now) {
         int rise = ruling.severity().compareTo(alarm.severity());
         if (rise > 0) {
             raise(Change.ESCALATED, ruling, now);
         } else if (rise < 0) {
             note(Change.EASED, alarm.showing(ruling), "", "", now);
         } else {
-            alarms.put(id, alarm.showing(ruling));
+            alarms.put(alarm.id(), alarm.showing(ruling));
         }
     }
 
     private void reviewOccurrences(String id, List<Finding> offered, Instant now) {
         NavigableSet<Instant> known = reported.computeIfAbsent(id, unused -> new TreeSet<>());
+        Finding worst =
+                Collections.max(offered, Comparator.comparing(Finding::severity).thenComparing(Finding::at));
         for (Finding finding :
                 offered.stream().sorted(Comparator.comparing(Finding::at)).toList()) {
             boolean forgotten =
@@ -178,20 +192,23 @@ public final class AlarmBook {
                                     finding.at().plus(SAME_OCCURRENCE))
                             .isEmpty()) {
                 known.add(finding.at());
-                raise(Change.RAISED, finding, now);
+                Alarm before = alarms.get(id);
+                // A lesser occurrence rings again, but does not ease an alarm whose worse cause is still there.
+                boolean lesser = before != null && before.standing() && before.severity() == worst.severity();
+                raise(Change.RAISED, lesser ? finding.withSeverity(worst.severity()) : finding, now);
             }
             if (known.size() > OCCURRENCES_REMEMBERED) {
                 known.pollFirst();
             }
         }
-        // The alarm shows the newest occurrence, whatever the order in which they came to light. It also stands again
-        // if the inspection that ended it is withdrawn.
-        Finding newest = Collections.max(offered, Comparator.comparing(Finding::at));
+        // The alarm shows the worst occurrence, and of those the newest, whatever the order in which they came to
+        // light.
+        // It also stands again if the inspection that ended it is withdrawn.
         Alarm alarm = alarms.get(id);
         if (alarm == null || !alarm.standing()) {
-            raise(Change.RAISED, newest, now);
+            raise(Change.RAISED, worst, now);
         } else {
-            alarms.put(id, alarm.showing(newest));
+            follow(alarm, worst, now);
         }
     }
 
