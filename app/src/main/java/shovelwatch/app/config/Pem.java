@@ -92,9 +92,11 @@ public final class Pem {
                     default -> key.getAlgorithm();
                 });
         signature.initSign(key);
+        signature.update((byte) 1);
         byte[] signed = signature.sign();
         try {
             signature.initVerify(certificate.getPublicKey());
+            signature.update((byte) 1);
             return signature.verify(signed);
         } catch (GeneralSecurityException ofAnotherKind) {
             return false;
