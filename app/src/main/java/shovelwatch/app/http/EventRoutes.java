@@ -21,7 +21,7 @@ import shovelwatch.processing.topic.EventEntry;
 
 /** A shovel's maintenance record. */
 final class EventRoutes {
-    private static final List<String> VALUES = List.of(
+    static final List<String> VALUES = List.of(
             MaintenanceEvent.VALUE_MM,
             MaintenanceEvent.CRACK_MM,
             MaintenanceEvent.CRACK_LENGTH_MM,
@@ -30,7 +30,7 @@ final class EventRoutes {
             MaintenanceEvent.LUG_CRACK_MM,
             MaintenanceEvent.SHOES_CHANGED,
             MaintenanceEvent.DOWNTIME_HOURS);
-    private static final List<String> FIELDS = Stream.concat(
+    static final List<String> FIELDS = Stream.concat(
                     Stream.of("type", "component", "ts", "note", "by", "id"), VALUES.stream())
             .toList();
     private static final Instant EARLIEST = Instant.parse("1975-01-01T00:00:00Z");

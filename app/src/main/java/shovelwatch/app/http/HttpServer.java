@@ -10,6 +10,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -94,6 +95,8 @@ public final class HttpServer implements AutoCloseable {
                         new EventRoutes(results).register(routes);
                         new CommissioningRoutes(results).register(routes);
                         new PlanRoutes(results).register(routes);
+                        new ExportRoutes(results).register(routes);
+                        PageRoutes.register(routes);
                     }
                 })
                 .start();
@@ -104,6 +107,15 @@ public final class HttpServer implements AutoCloseable {
         String host = listener.address.isAnyLocalAddress() ? "127.0.0.1" : listener.address.getHostAddress();
         return URI.create((listener.tls == null ? "http://" : "https://")
                 + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port);
+    }
+
+    /** Every route, as in {@code get /healthz}. */
+    List<String> routes() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .filter(route -> route.method.isHttpMethod())
+                .map(route -> route.method.name().toLowerCase(Locale.ROOT) + " " + route.path)
+                .toList();
     }
 
     static void json(Context request, Object answer) {

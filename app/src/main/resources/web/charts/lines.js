@@ -1,0 +1,140 @@
+/** Charts of lines: histories with their forecast's fan, vibration spectra, and load spectra. */
+
+/** @import { Chart, Line, Mark } from "../types.js" */
+/** @import { Scale } from "./scales.js" */
+import { svg } from "../dom.js";
+import { capital, number } from "../format.js";
+import { dayAndTime } from "../time.js";
+import { ACROSS, BOTTOM, LEFT, RIGHT, TOP, UP, key, plot } from "./plot.js";
+import { logScale, numberScale, timeScale } from "./scales.js";
+
+const FAN = ["p10", "p50", "p90"];
+/** Up to this many points are readings taken one by one, and get a dot each. */
+const FEW = 24;
+/** A limit further above the data than this factor would flatten the line, and is given in the legend instead. */
+const FAR = 6;
+const LABEL_HEIGHT = 13;
+
+/** @typedef {{x: number, y: number}} Point */
+
+/**
+ * @param {Chart} chart
+ * @param {Mark[]} events the part's maintenance, which a chart against time marks
+ */
+export function lineChart(chart, events) {
+  const pointsOf = (/** @type {Line} */ line) =>
+    line.x
+      .flatMap((x, i) => {
+        const y = line.y[i];
+        return y == null || (chart.kind === "exceedance" && x <= 0) ? [] : [{ x, y }];
+      })
+      .sort((a, b) => a.x - b.x);
+  const lines = chart.lines.map((line) => ({ name: line.name, points: pointsOf(line) })).filter((l) => l.points.length);
+  const all = lines.flatMap((line) => line.points);
+  if (all.length === 0) {
+    return plot(chart, null);
+  }
+  const [xs, ys] = [all.map((point) => point.x), all.map((point) => point.y)];
+  const limits = chart.limits.filter((limit) => limit.value <= FAR * Math.max(...ys));
+  const y = numberScale([0, ...ys, ...limits.map((limit) => limit.value)], UP);
+  const timed = chart.kind === "time";
+  const x = timed
+    ? timeScale([...xs, ...eventsNear(events, xs)], ACROSS)
+    : chart.kind === "exceedance"
+      ? logScale(xs, ACROSS)
+      : numberScale(xs, ACROSS, { tight: true });
+  const route = (/** @type {Point[]} */ points) =>
+    points
+      .map((point, i) =>
+        chart.kind === "exceedance"
+          ? `${i > 0 ? "V" : `M${LEFT} `}${y.at(point.y)}H${x.at(point.x)}`
+          : `${i > 0 ? "L" : "M"}${x.at(point.x)} ${y.at(point.y)}`,
+      )
+      .join("");
+
+  const [low, median, high] = FAN.map((name) => lines.find((line) => line.name === name)?.points);
+  const measured = lines.filter((line) => !FAN.includes(line.name));
+  return plot(chart, {
+    x,
+    y,
+    content: [
+      low && high && svg("path.fan", { d: `${route([...low, ...high.toReversed()])}z` }),
+      markers([...chart.markers, ...(timed ? events : [])], x),
+      limitLines(limits, y),
+      median && svg("path.median", { d: route(median) }),
+      measured.map(({ points }) => svg(timed ? "path.trace" : "path.trace.fine", { d: route(points) })),
+      measured
+        .flatMap(({ points }) => (timed ? points.slice(points.length > FEW ? -1 : 0) : []))
+        .map((point) => svg("circle.dot", { cx: x.at(point.x), cy: y.at(point.y), r: 3 })),
+    ],
+    legend: [
+      median && [
+        measured.map(({ name }) => key(name, svg("path.trace", { d: "M0 6h24" }))),
+        key("Forecast", svg("path.median", { d: "M0 6h24" })),
+        key("8 chances in 10", svg("path.fan", { d: "M0 4 24 0v12L0 8z" })),
+      ],
+      chart.limits
+        .filter((limit) => !limits.includes(limit))
+        .map((limit) => key(`${limit.label}: ${number(limit.value)}, far above`, svg("path.limit", { d: "M0 6h24" }))),
+    ],
+    spots: lines.flatMap(({ name, points }) =>
+      points.map((point) => ({
+        x: x.at(point.x),
+        y: y.at(point.y),
+        text: () => `${capital(name)} ${number(point.y)} at ${timed ? dayAndTime(point.x) : number(point.x, 4)}`,
+      })),
+    ),
+  });
+}
+
+/**
+ * The times of events just outside the data, such as the fitting of the part, which the axis should reach.
+ * @param {Mark[]} events
+ * @param {number[]} times
+ */
+function eventsNear(events, times) {
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  const margin = (last - first) / 10;
+  return events.map((event) => event.value).filter((time) => time >= first - margin && time <= last + margin);
+}
+
+/**
+ * @param {Mark[]} limits
+ * @param {Scale} y
+ */
+function limitLines(limits, y) {
+  let above = -Infinity;
+  return limits
+    .toSorted((a, b) => b.value - a.value)
+    .flatMap(({ label, value }) => {
+      const crowded = y.at(value) - above < LABEL_HEIGHT + 2;
+      above = y.at(value);
+      return [
+        svg(`path.limit.${/^(Warning|Baseline)/.test(label) ? "soft" : ""}`, { d: `M${LEFT} ${above}H${RIGHT}` }),
+        svg("text.note", { x: LEFT + 5, y: above + (crowded ? LABEL_HEIGHT : -4) }, `${label}: ${number(value)}`),
+      ];
+    });
+}
+
+/**
+ * Upright lines, labelled along their length. A label that would cover its neighbour's is left out.
+ * @param {Mark[]} marks
+ * @param {Scale} x
+ */
+function markers(marks, x) {
+  let free = -Infinity;
+  return marks
+    .map(({ label, value }) => ({ label, at: x.at(value) }))
+    .filter(({ at }) => at >= LEFT && at <= RIGHT)
+    .sort((a, b) => a.at - b.at)
+    .flatMap(({ label, at }) => {
+      const beside = at + (at > RIGHT - LABEL_HEIGHT ? -4 : LABEL_HEIGHT - 1);
+      const labelled = beside >= free;
+      free = labelled ? beside + LABEL_HEIGHT : free;
+      const place = `translate(${beside} ${at < LEFT + 130 ? (TOP + BOTTOM) / 2 : TOP + 2}) rotate(-90)`;
+      return [
+        svg("path.marker", { d: `M${at} ${TOP}V${BOTTOM}` }),
+        labelled && svg("text.note.end", { transform: place }, capital(label)),
+      ];
+    });
+}
