@@ -1,7 +1,10 @@
 package shovelwatch.app.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.Instant;
@@ -20,13 +23,19 @@ import shovelwatch.signal.Micros;
 final class Body {
     private static final int LONGEST_TEXT = 2000;
 
+    /** A second object or a repeated field would otherwise be dropped without a word. */
+    private static final ObjectReader STRICT = Json.MAPPER
+            .reader()
+            .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION);
+
     private final JsonNode fields;
 
     /** An empty body counts as an empty object. */
     Body(Context request, Collection<String> known) {
         try {
             byte[] bytes = request.bodyAsBytes();
-            fields = bytes.length == 0 ? Json.MAPPER.createObjectNode() : Json.MAPPER.readTree(bytes);
+            fields = bytes.length == 0 ? Json.MAPPER.createObjectNode() : STRICT.readTree(bytes);
         } catch (IOException e) {
             throw new BadInputException(
                     "The body is not JSON: "
