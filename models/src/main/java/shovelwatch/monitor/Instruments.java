@@ -114,7 +114,10 @@ final class Instruments {
                     "Check the shovel's power, gateway and radio link. Readings that the gateway has kept will be counted when they come.",
                     heard == Long.MIN_VALUE ? listeningSince : heard,
                     0));
-            return;
+            // Just after a start the silence may have been our own, so the sensors' alarms are held for now.
+            if (listeningSince < stale) {
+                return;
+            }
         }
         for (Channel channel : channels) {
             long patience = patience(channel);

@@ -42,6 +42,19 @@ class StandingAlarmsTest {
     }
 
     @Test
+    void theMonitorsOwnOutageDoesNotEndASilentSensorsAlarm() {
+        Map<String, Object> gauge = Map.of("kind", "strain", "unit", "ue", "rate_hz", 0.01);
+        Desk desk = new Desk(Map.of("live", gauge, "dead", gauge), Map.of());
+        for (int second = 0; second < 1000; second += 100) {
+            review(desk.send("live", SampleBlock.of(at(second), 0.01, 1)), second + 100);
+        }
+
+        review(desk.restart(), 4000);
+
+        assertThat(changes()).containsExactly("RAISED sensor-silent");
+    }
+
+    @Test
     void playHoveringOnItsWarningDoesNotMakeShortLifeComeAndGo() {
         Desk desk = new Desk(Map.of("play", PLAY), Map.of("trunnion", TRUNNION));
         for (int hour = 0; hour < 720; hour += 10) {
