@@ -245,6 +245,8 @@ class MainJobIT {
                     .get();
             producer.send(new ProducerRecord<>(Reading.TOPIC, 1 - Topics.partition("poisoned", 2), "poisoned", whole))
                     .get();
+            producer.send(new ProducerRecord<>(Reading.TOPIC, "poisoned", "stray".getBytes(UTF_8)))
+                    .get();
             producer.send(new ProducerRecord<>(Topics.EVENTS, "poisoned", "{}".getBytes(UTF_8)))
                     .get();
         }
@@ -253,9 +255,9 @@ class MainJobIT {
         Api.eventually(() -> assertThat(Records.of(site.service.kafka(), Rejection.TOPIC))
                 .filteredOn(record -> "poisoned".equals(record.key()))
                 .map(record -> Records.rejection(record).detail())
-                .hasSize(3)
+                .hasSize(4)
                 .anyMatch(detail -> detail.contains("number of partitions")));
-        assertThat(api.metric("shovelwatch_processor_set_aside_total")).containsExactly(3.0);
+        assertThat(api.metric("shovelwatch_processor_set_aside_total")).containsExactly(4.0);
     }
 
     @Test

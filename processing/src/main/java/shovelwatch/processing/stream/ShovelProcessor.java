@@ -83,11 +83,20 @@ final class ShovelProcessor {
     }
 
     private void count(Watch watch, Record<String, byte[]> record) {
-        Reading reading = Reading.fromBytes(record.value());
+        Reading reading = reading(record.value());
         watch.accept(reading, Instant.ofEpochMilli(record.timestamp()));
         lastReadingAt = context.currentSystemTimeMs();
         behindMillis = Math.max(0, lastReadingAt - record.timestamp());
         setting.samples().increment(reading.block().size());
+    }
+
+    /** Nearly any stray bytes read as an unknown version, and one such record must not stop the fleet for good. */
+    private static Reading reading(byte[] bytes) {
+        try {
+            return Reading.fromBytes(bytes);
+        } catch (UnknownVersionException e) {
+            throw new BadInputException("it is no reading that this release can read", e);
+        }
     }
 
     private Watch watch(@Nullable String shovel) {
