@@ -453,7 +453,7 @@ components:
         stale: {type: boolean, description: The monitor has fallen more than a minute behind with this shovel.}
         assessed_at: {$ref: "#/components/schemas/Time"}
         lag_seconds: {type: number, description: How long its readings had waited in Kafka.}
-        as_of: {$ref: "#/components/schemas/MaybeTime", description: "Its newest reading or event, from which dates are counted."}
+        as_of: {$ref: "#/components/schemas/MaybeTime", description: "Its newest reading, or without any its newest event. Dates are counted from here."}
         data_age_seconds: {type: [number, "null"]}
         operating_hours: {type: [number, "null"]}
         operating_hours_basis: {type: string, enum: [hour-meter, running-flag, activity, elapsed-time]}

@@ -95,7 +95,7 @@ function doubtAbout(shovel) {
     return { label: `${count(silent.length, "sensor")} silent`, why, action: "Check the sensor and its cable." };
   }
   if (faulty.length > 0) {
-    const why = `Readings of ${faulty.join(", ")} have been set aside.`;
+    const why = `Readings of ${faulty.join(", ")} are doubtful or have been set aside.`;
     return { label: `${count(faulty.length, "sensor")} faulty`, why, action: "Check the sensor and its cable." };
   }
   if (late.length > 0) {
