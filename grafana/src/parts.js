@@ -67,6 +67,8 @@ export function lifeGraph(name) {
  */
 export function alarmTable(...matchers) {
   const by = `${PART}, rule`;
+  /** An alarm's series come with the scrape, a moment before the rules give it its row. @param {string} name */
+  const listed = (name) => `(${current(name, by, ...matchers)} and on (${by}) ${alarms(...matchers)})`;
   const shelved = `(max by (${by}) (${alarms(...matchers)}) == 0) + 2`;
   return table(
     "Alarms",
@@ -79,13 +81,13 @@ export function alarmTable(...matchers) {
       { title: "Action", label: "action" },
       {
         title: "State",
-        expr: `${shelved} or ${current("alert_acknowledged", by, ...matchers)}`,
+        expr: `${shelved} or ${listed("alert_acknowledged")}`,
         look: words({ 0: ["NEW"], 1: ["Acknowledged"], 2: ["Shelved"] }),
         width: 130,
       },
       {
         title: "Raised",
-        expr: `${current("alert_raised_timestamp_seconds", by, ...matchers)} * 1000`,
+        expr: `${listed("alert_raised_timestamp_seconds")} * 1000`,
         look: MOMENT,
         width: 150,
       },

@@ -27,7 +27,7 @@ export default {
         "Monitor",
         "Whether any alert about the monitor itself fires. The Pipeline dashboard lists them.",
         words({ 0: ["Working"], 1: ["FAULT", RED] }),
-        'group(ALERTS{scope="monitor", alertstate="firing", severity!="none"}) or vector(0)',
+        'group(ALERTS{scope="monitor", alertstate="firing", severity!="none"}) or group(ALERTS{alertname="Heartbeat"}) * 0',
       ),
     ],
     [

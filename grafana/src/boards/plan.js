@@ -15,6 +15,7 @@ const ofShovels = (name, ...matchers) => current(name, SHOVEL, CHOSEN, ...matche
 const ACTION = words({
   repair: ["REPAIR", RED],
   renew: ["Renew"],
+  watch: ["Watch"],
   "run-to-failure": ["Run to failure"],
   none: ["None"],
 });
