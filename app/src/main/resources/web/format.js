@@ -19,7 +19,16 @@ const UNITS = {
 };
 
 /** @type {Record<string, string>} units that are not written as they are sent, after a space */
-const SPELLINGS = { "": "", deg: "°", "°": "°", "° per h": "° per h", ue: "\u00a0µε" };
+const SPELLINGS = {
+  "": "",
+  deg: "°",
+  "°": "°",
+  "° per h": "° per h",
+  ue: "\u00a0µε",
+  kn: "\u00a0kN",
+  knm: "\u00a0kN·m",
+  mpa: "\u00a0MPa",
+};
 
 /** @type {Map<number, Intl.NumberFormat>} */
 const formats = new Map();

@@ -59,7 +59,7 @@ export function lineChart(chart, events) {
     y,
     content: [
       low && high && svg("path.fan", { d: `${route([...low, ...high.toReversed()])}z` }),
-      markers([...chart.markers, ...(timed ? events : [])], x),
+      markers([...chart.markers, ...(timed ? events : [])], x, limits.length > 0),
       limitLines(limits, y),
       median && svg("path.median", { d: route(median) }),
       measured.map(({ points }) => svg(timed ? "path.trace" : "path.trace.fine", { d: route(points) })),
@@ -120,8 +120,9 @@ function limitLines(limits, y) {
  * Upright lines, labelled along their length. A label that would cover its neighbour's is left out.
  * @param {Mark[]} marks
  * @param {Scale} x
+ * @param {boolean} limited whether limits have their labels at the left, which these keep clear of
  */
-function markers(marks, x) {
+function markers(marks, x, limited) {
   let free = -Infinity;
   return marks
     .map(({ label, value }) => ({ label, at: x.at(value) }))
@@ -131,7 +132,7 @@ function markers(marks, x) {
       const beside = at + (at > RIGHT - LABEL_HEIGHT ? -4 : LABEL_HEIGHT - 1);
       const labelled = beside >= free;
       free = labelled ? beside + LABEL_HEIGHT : free;
-      const place = `translate(${beside} ${at < LEFT + 130 ? (TOP + BOTTOM) / 2 : TOP + 2}) rotate(-90)`;
+      const place = `translate(${beside} ${limited && at < LEFT + 130 ? (TOP + BOTTOM) / 2 : TOP + 2}) rotate(-90)`;
       return [
         svg("path.marker", { d: `M${at} ${TOP}V${BOTTOM}` }),
         labelled && svg("text.note.end", { transform: place }, capital(label)),

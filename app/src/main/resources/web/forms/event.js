@@ -82,7 +82,7 @@ export async function recordEvent(fleet, shovel, partId, reading) {
         {},
         values.map(({ box }) => box),
       ),
-      field(`When, in ${zone()} time`, input("ts", { type: "datetime-local" }), "Leave it empty for now."),
+      field(`When, in ${zone()} time`, input("ts", { type: "datetime-local" }), "Left empty, it is this moment."),
       field("Note", html("textarea", { name: "note", rows: 2, maxlength: 2000 })),
     ],
     async submit(form) {

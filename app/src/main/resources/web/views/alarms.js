@@ -2,7 +2,7 @@
 
 /** @import { AlarmRates, Fleet, JournalEntry, View } from "../types.js" */
 import { get } from "../api.js";
-import { subjectOf } from "../condition.js";
+import { annunciated, subjectOf } from "../condition.js";
 import { html } from "../dom.js";
 import { count, number, whole, words } from "../format.js";
 import { alarmList } from "../parts/alarm-list.js";
@@ -25,9 +25,10 @@ export const alarmsView = {
   },
 
   draw(fleet, _, data) {
-    const open = fleet.alarms.filter((alarm) => !alarm.shelved);
+    const open = fleet.alarms.filter(annunciated);
+    const returned = fleet.alarms.filter((alarm) => alarm.state === "returned");
     const shelved = fleet.alarms.filter((alarm) => alarm.shelved);
-    const standing = open.filter((alarm) => alarm.standing).length;
+    const standing = open.length;
     return html(
       "div.alarms",
       {},
@@ -41,6 +42,8 @@ export const alarmsView = {
         exportLink("alerts.csv"),
         alarmList(fleet, open, { empty: "Nothing calls for action.", withMachine: true }),
       ),
+      returned.length > 0 &&
+        panel("Came and went unseen", null, alarmList(fleet, returned, { empty: "", withMachine: true })),
       shelved.length > 0 && panel("Shelved", null, alarmList(fleet, shelved, { empty: "", withMachine: true })),
       html(
         "div.beside",

@@ -86,11 +86,13 @@ function summary(part) {
       typeof fault === "string" && `likely fault: ${words(fault).toLowerCase()}`,
     ],
     ["In service", hours(part.age_hours), part.installed ? `since ${dayOf(part.installed)}` : "fitting not on record"],
-    [
-      "Basis",
-      words(part.basis),
-      `${part.measured_share == null ? "" : `${percent(part.measured_share)} measured, `}newest data ${ago(newestData(part))}`,
-    ],
+    part.basis === "none"
+      ? ["Newest data", ago(newestData(part))]
+      : [
+          "Basis",
+          words(part.basis),
+          `${part.measured_share == null ? "" : `${percent(part.measured_share)} measured, `}newest data ${ago(newestData(part))}`,
+        ],
   ]);
 }
 

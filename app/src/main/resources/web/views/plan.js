@@ -95,7 +95,7 @@ function jobs(fleet, dated, currency) {
   const stop = (/** @type {Job} */ job) =>
     stacked(
       job.action === "repair" ? badge("critical", "Repair now") : html("strong", {}, day(job.date ?? "")),
-      job.together_with.length > 0 && `with ${job.together_with.map((id) => partsOf(job)[id]?.name ?? id).join(", ")}`,
+      job.together_with.length > 0 && `with ${count(job.together_with.length, "other job")}`,
     );
   const order = (/** @type {Job} */ job) => {
     const date = job.order_by == null ? UNKNOWN : day(job.order_by);
@@ -104,7 +104,7 @@ function jobs(fleet, dated, currency) {
   return table(
     dated,
     [
-      ["Stop on", stop],
+      ["Stop on", stop, "tight"],
       ["Part", named, "where"],
       ["Order by", order, "tight"],
       [svg("svg.timeline", { height: 15 }, months), (job) => timeline(job, partsOf(job)[job.component], scale), "year"],
@@ -203,7 +203,7 @@ function scores(fleet, card) {
           amount(card.error_percent, "%", 2),
           `of the true life, over ${count(card.forecasts, "forecast")}`,
         ],
-        ["Ends inside the interval", percent(card.coverage), "80 % is as promised"],
+        ["Ends inside the interval", percent(card.coverage), "should be near 80 %"],
       ]),
     table(
       card.lives,
@@ -212,7 +212,7 @@ function scores(fleet, card) {
         ["Ended", ({ score }) => stacked(dayOf(score.at), words(score.outcome))],
         ["True life", ({ score }) => hours(score.true_hours), "number"],
         [
-          "Error of each forecast, oldest first; + promised too much",
+          "Errors, oldest forecast first (+ is too long)",
           ({ score }) => score.forecasts.map((made) => signed(made.error_percent)).join(", ") || UNKNOWN,
         ],
       ],

@@ -3,7 +3,7 @@
 /** @import { Condition } from "../condition.js" */
 /** @import { Chart, Fleet, MaintenanceEvent, Part, Sensor, Shovel, View } from "../types.js" */
 import { get } from "../api.js";
-import { conditionOf, isAbout, levelOfPart, linkTo, newestData, newestReading } from "../condition.js";
+import { annunciated, conditionOf, isAbout, levelOfPart, linkTo, newestData, newestReading } from "../condition.js";
 import { html } from "../dom.js";
 import { UNKNOWN, amount, capital, hours, percent, whole, words } from "../format.js";
 import { VALUES, recordEvent, takesReadings, withdrawEvent } from "../forms/event.js";
@@ -39,7 +39,9 @@ export const shovelView = {
       // Pinned, so that the view does not jump to another part when this one's alarm is dealt with.
       history.replaceState(null, "", linkTo(id, chosen));
     }
-    const alarms = fleet.alarms.filter((alarm) => alarm.shovel === id);
+    const alarms = fleet.alarms
+      .filter((alarm) => alarm.shovel === id)
+      .sort((a, b) => Number(annunciated(b)) - Number(annunciated(a)));
     const events = data?.events.filter((event) => event.component === chosen && event.withdrawn_by == null);
     const { doubt } = condition;
     return html(
