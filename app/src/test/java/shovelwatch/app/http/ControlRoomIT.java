@@ -81,7 +81,7 @@ class ControlRoomIT {
 
     @BeforeEach
     void open() {
-        page.open(site.api.base().resolve("/web/icon.svg"));
+        page.open(site.api.base());
         page.run("localStorage.setItem('shovelwatch.operator.v1', 'day shift')");
         page.open(site.api.base());
     }
