@@ -175,6 +175,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <shovelwatch.root>${maven.multiModuleProjectDirectory}</shovelwatch.root>
+              <logback.configurationFile>shovelwatch-logback.xml</logback.configurationFile>
               <jqwik.database></jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
@@ -187,6 +188,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <shovelwatch.root>${maven.multiModuleProjectDirectory}</shovelwatch.root>
+              <logback.configurationFile>shovelwatch-logback.xml</logback.configurationFile>
               <jqwik.database></jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>

@@ -181,6 +181,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Brokers that live for seconds spend more on the optimising compiler than they gain from it. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>
