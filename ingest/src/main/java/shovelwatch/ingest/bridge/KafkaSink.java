@@ -44,6 +44,7 @@ final class KafkaSink implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final Semaphore room = new Semaphore(WAITING_BYTES);
     private final Counter samples;
+    private volatile boolean closed;
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
 
     /** A callback must not send, since it runs on the thread that makes room in the producer's buffer. */
@@ -104,7 +105,10 @@ final class KafkaSink implements AutoCloseable {
         room.acquireUninterruptibly(weight);
         Write write = new Write(arrival, failure -> {
             room.release(weight);
-            done.accept(failure);
+            // What comes while we stop is no fault. It stays unacknowledged, and the broker sends it again.
+            if (failure == null || !closed) {
+                done.accept(failure);
+            }
         });
         decoded.readings().forEach(write::reading);
         if (!decoded.problems().isEmpty()) {
@@ -125,6 +129,7 @@ final class KafkaSink implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         producer.close(Duration.ofSeconds(3));
         secondTries.shutdownNow();
     }
