@@ -50,7 +50,7 @@ record Reasons(
         };
         String ahead = finished > 0
                 ? "; " + count(finished, "like part") + " came to the limit."
-                : "; the interval is wide because no history shows how this wear goes on to the limit.";
+                : "; the interval is widened because no history shows how this wear goes on to the limit.";
         return source
                 + ahead
                 + (kinked ? " The rate has changed, and the forecast follows the new one." : "")

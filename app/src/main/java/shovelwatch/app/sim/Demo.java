@@ -132,8 +132,11 @@ public final class Demo {
 
     private void recordPast(Predicate<MaintenanceEvent> wanted) {
         for (SimulatedShovel shovel : shovels) {
+            // Newest first, so that an old failure never stands, even for a moment, without the repair that followed
+            // it.
             DemoFleet.pastEvents(shovel, origin).stream()
                     .filter(wanted)
+                    .sorted(MaintenanceEvent.IN_TIME.reversed())
                     .forEach(event -> mine.record(shovel.shovel().id(), event));
         }
     }
