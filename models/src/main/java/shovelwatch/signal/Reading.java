@@ -21,6 +21,13 @@ public record Reading(String sensor, SampleBlock block) {
         return out.toBytes();
     }
 
+    /** The sensor of a reading of any version, since every version opens with its number and then the sensor's id. */
+    public static String sensorIn(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        in.getLong();
+        return in.getString();
+    }
+
     public static Reading fromBytes(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
         long version = in.getLong();

@@ -83,19 +83,25 @@ final class ShovelProcessor {
     }
 
     private void count(Watch watch, Record<String, byte[]> record) {
-        Reading reading = reading(record.value());
+        Reading reading = reading(watch.shovel, record.value());
         watch.accept(reading, Instant.ofEpochMilli(record.timestamp()));
         lastReadingAt = context.currentSystemTimeMs();
         behindMillis = Math.max(0, lastReadingAt - record.timestamp());
         setting.samples().increment(reading.block().size());
     }
 
-    /** Nearly any stray bytes read as an unknown version, and one such record must not stop the fleet for good. */
-    private static Reading reading(byte[] bytes) {
+    /**
+     * A later release's reading stops this one, so that it is not lost. But nearly any stray bytes read as an unknown
+     * version too, and those must not stop the fleet for good.
+     */
+    private static Reading reading(Shovel shovel, byte[] bytes) {
         try {
             return Reading.fromBytes(bytes);
         } catch (UnknownVersionException e) {
-            throw new BadInputException("it is no reading that this release can read", e);
+            if (shovel.sensors().containsKey(Reading.sensorIn(bytes))) {
+                throw e;
+            }
+            throw new BadInputException("it is no reading", e);
         }
     }
 
