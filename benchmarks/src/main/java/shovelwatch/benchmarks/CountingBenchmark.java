@@ -3,7 +3,9 @@ package shovelwatch.benchmarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -22,9 +24,9 @@ import shovelwatch.fatigue.SnCurve;
 
 /** Rainflow counting with damage, in millions of samples a second. Nothing is timed unless all counters agree. */
 @State(Scope.Thread)
-@Fork(1)
-@Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(3)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(Signals.SAMPLES)
 public class CountingBenchmark {
@@ -56,6 +58,32 @@ public class CountingBenchmark {
     @Benchmark
     public double ours() {
         return inBlocksOf(samples.length).damage();
+    }
+
+    /** A shared machine's speed drifts from second to second. Taken in turns, both counters meet the same drift. */
+    @Benchmark
+    public double inTurns(Turns turns) {
+        long began = System.nanoTime();
+        double damage = textbook();
+        long between = System.nanoTime();
+        damage += ours();
+        turns.oursNanos += System.nanoTime() - between;
+        turns.textbookNanos += between - began;
+        return damage;
+    }
+
+    /** The time that each counter took for the same samples. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Turns {
+        public long textbookNanos;
+        public long oursNanos;
+
+        @Setup(Level.Iteration)
+        public void reset() {
+            textbookNanos = 0;
+            oursNanos = 0;
+        }
     }
 
     @Benchmark

@@ -3,14 +3,14 @@ package shovelwatch.fatigue;
 /**
  * Takes most cycles out of a stretch of signal before the rainflow stack sees it. Whether noise turns, or a cycle
  * closes, cannot be predicted, and a wrong guess costs the processor more than the counting. So these passes take no
- * decision by branching: they compute with the sign bits of differences. The four-point rule gives the same cycles
+ * such decision by branching: they compute with the sign bits of differences. The four-point rule gives the same cycles
  * in whatever order it is applied, so the count stays exact.
  */
 final class CycleSieve implements AutoCloseable {
     /** Points held at once: a power of two, and few enough to stay in the processor's nearest cache. */
     static final int CAPACITY = 2048;
     /** A pass that takes out no more than one point in this many is the last. */
-    private static final int LEAST_YIELD = 4;
+    private static final int LEAST_YIELD = 8;
 
     private static final int FEWEST_POINTS = 8;
     private static final ThreadLocal<CycleSieve> SPARE = ThreadLocal.withInitial(CycleSieve::new);
@@ -19,6 +19,10 @@ final class CycleSieve implements AutoCloseable {
     private final double[] points = new double[CAPACITY];
 
     private final double[] ends = new double[CAPACITY];
+
+    /** Bit i is set where the step from point i is smaller than the step to it. */
+    private final long[] smaller = new long[CAPACITY / Long.SIZE + 1];
+
     private int size;
     private int cycles;
     private boolean borrowed;
@@ -39,9 +43,9 @@ final class CycleSieve implements AutoCloseable {
         borrowed = false;
     }
 
-    /** An even number of further samples that are sure to fit. */
+    /** An even number of further samples that are sure to fit, with room to look one point past the last. */
     int room() {
-        return (CAPACITY - 2 - size) & ~1;
+        return (CAPACITY - 4 - size) & ~1;
     }
 
     /** Continues with an even number of samples, and returns how many of them were not finite. */
@@ -53,17 +57,15 @@ final class CycleSieve implements AutoCloseable {
         }
         size = sizeBefore;
         points[Math.max(0, size - 1)] = lastBefore;
-        int finite = 0;
+        int skipped = 0;
         for (int i = from; i < to; i++) {
-            ends[finite] = samples[i];
-            finite += Double.isFinite(samples[i]) ? 1 : 0;
+            if (Double.isFinite(samples[i])) {
+                keepTurn(samples[i]);
+            } else {
+                skipped++;
+            }
         }
-        if (finite > 0) {
-            // A sample said twice changes no count, and makes the number even.
-            ends[finite] = ends[finite - 1];
-            keepTurns(ends, 0, finite + finite % 2);
-        }
-        return to - from - finite;
+        return skipped;
     }
 
     /** Empties the sieve: the cycles that close cheaply go to the sink, and the points left over to the counter. */
@@ -84,78 +86,90 @@ final class CycleSieve implements AutoCloseable {
     }
 
     /**
-     * Stores every sample, and moves on only where the slope changes sign. A level step counts as rising, so a plateau
-     * within a fall leaves two equal points: a cycle of no range.
+     * Stores every sample, and moves on only where the slope changes sign. A product keeps its sign even as zero, so a
+     * level step counts as rising, and a plateau within a fall leaves two equal points: a cycle of no range.
      *
-     * @return false if a sample may not have been finite
+     * @return false if a sample may not have been finite, or a step was too large to multiply
      */
     private boolean keepTurns(double[] samples, int from, int to) {
         double[] p = points;
-        if (size == 0) {
-            p[size++] = samples[from];
-            p[size++] = samples[from];
-        }
-        int last = size - 1;
-        int fell = size & 1;
-        double previous = p[last];
+        beginWith(samples[from]);
+        long last = size - 1;
+        double previous = p[size - 1];
+        double slope = size % 2 == 0 ? 1 : -1;
         double check = 0;
         // Two samples a round share one check for NaN and infinity.
         for (int i = from; i < to; i += 2) {
             double first = samples[i];
             double second = samples[i + 1];
-            int firstFalls = sign(first - previous);
-            int secondFalls = sign(second - first);
-            p[within(p, last)] = previous;
-            last += fell ^ firstFalls;
-            p[within(p, last)] = first;
-            last += firstFalls ^ secondFalls;
-            fell = secondFalls;
+            double toFirst = first - previous;
+            p[within(p, (int) last)] = previous;
+            last += sign(slope * toFirst);
+            slope = second - first;
+            p[within(p, (int) last)] = first;
+            last += sign(toFirst * slope);
             previous = second;
-            check += second - first;
+            check += toFirst * slope;
         }
-        p[last] = previous;
-        size = last + 1;
+        p[(int) last] = previous;
+        size = (int) last + 1;
         return Double.isFinite(check);
+    }
+
+    /** As {@link #keepTurns}, for any one finite sample. */
+    private void keepTurn(double sample) {
+        beginWith(sample);
+        size += (int) sign(sample - points[size - 1]) ^ (size & 1);
+        points[size - 1] = sample;
+    }
+
+    private void beginWith(double sample) {
+        if (size == 0) {
+            points[size++] = sample;
+            points[size++] = sample;
+        }
+    }
+
+    /** Fills {@link #smaller}. Bits from the last step on mean nothing. */
+    private void compareSteps() {
+        double[] p = points;
+        long bits = 0;
+        for (int valley = (size - 2) & ~1; valley > 0; valley -= 2) {
+            bits = 4 * bits + 2 * sign(p[valley] - p[valley + 2]) + sign(p[valley + 1] - p[valley - 1]);
+            smaller[valley >>> 6] = bits;
+        }
+        smaller[0] = 4 * bits + 2 * sign(p[0] - p[2]);
     }
 
     /**
      * Moves every step that is smaller than the one before and no larger than the one after from the points to the
      * cycles. Two such steps never share a point, and closing one only widens the next one's neighbour, so one pass may
-     * close them all. Each round judges the fall from a peak and the rise after it. It stores what it may need, and
-     * moves on only past what it does need.
+     * close them all. They are picked from 64 points at a time, a bit for each.
      */
     private void closeInnermost() {
+        compareSteps();
         double[] p = points;
         double[] e = ends;
-        int kept = 1;
+        int kept = 0;
         int closed = 2 * cycles;
-        int fallIsSmaller = sign(p[0] - p[2]);
-        // 1 when the last rise closed and took this round's peak with it; the peak before then stands in its place.
-        int peakGone = 0;
-        int i = 1;
-        for (; i + 3 < size; i += 2) {
-            double peak = p[i];
-            double valley = p[i + 1];
-            int riseIsSmaller = sign(p[i + 2] - peak);
-            int nextFallIsSmaller = sign(valley - p[i + 3]);
-            int riseCloses = riseIsSmaller & ~nextFallIsSmaller;
-            int eitherCloses = riseCloses | (fallIsSmaller & ~riseIsSmaller);
-
-            double top = p[within(p, i + 2 * riseCloses)];
-            e[within(e, closed)] = valley;
-            e[within(e, closed + 1)] = top;
-            if (top != valley) {
-                closed += 2 * eitherCloses;
+        long carried = 0;
+        for (int word = 0, base = 0; base < size; word++, base += Long.SIZE) {
+            long nextIsSmaller = smaller[word] >>> 1 | smaller[word + 1] << 63;
+            long closes = smaller[word] & ~nextIsSmaller & lowest(size - 2 - base);
+            for (long rest = closes; rest != 0; rest &= rest - 1) {
+                int i = base + Long.numberOfTrailingZeros(rest);
+                double from = p[i];
+                double to = p[i + 1];
+                e[closed] = from;
+                e[closed + 1] = to;
+                closed += from == to ? 0 : 2;
             }
-            p[within(p, kept + peakGone)] = peak;
-            p[within(p, kept + 1)] = valley;
-            kept += 2 - 2 * eitherCloses;
-
-            peakGone = riseCloses;
-            fallIsSmaller = nextFallIsSmaller;
+            for (long rest = ~(closes | closes << 1 | carried) & lowest(size - base); rest != 0; rest &= rest - 1) {
+                p[kept++] = p[base + Long.numberOfTrailingZeros(rest)];
+            }
+            carried = closes >>> 63;
         }
-        System.arraycopy(p, i + peakGone, p, kept + peakGone, size - i - peakGone);
-        size = kept + size - i;
+        size = kept;
         cycles = closed / 2;
     }
 
@@ -164,8 +178,13 @@ final class CycleSieve implements AutoCloseable {
         return index & (array.length - 1);
     }
 
+    /** A word with so many of its lowest bits set. */
+    private static long lowest(int bits) {
+        return bits >= Long.SIZE ? -1 : (1L << Math.max(0, bits)) - 1;
+    }
+
     /** 1 below zero, 0 above. */
-    private static int sign(double difference) {
-        return (int) (Double.doubleToRawLongBits(difference) >>> 63);
+    private static long sign(double value) {
+        return Double.doubleToRawLongBits(value) >>> 63;
     }
 }
