@@ -94,7 +94,7 @@ final class CycleSieve implements AutoCloseable {
     private boolean keepTurns(double[] samples, int from, int to) {
         double[] p = points;
         beginWith(samples[from]);
-        long last = size - 1;
+        long last = size - 1L;
         double previous = p[size - 1];
         double slope = size % 2 == 0 ? 1 : -1;
         double check = 0;
