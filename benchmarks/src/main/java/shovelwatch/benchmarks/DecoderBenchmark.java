@@ -23,7 +23,9 @@ import shovelwatch.signal.Micros;
 
 /** One message from its topic and bytes to checked readings, in microseconds. Nothing is timed unless it is read whole. */
 @State(Scope.Thread)
-@Fork(1)
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
 @Warmup(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)

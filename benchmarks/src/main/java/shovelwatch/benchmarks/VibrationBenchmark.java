@@ -23,7 +23,9 @@ import shovelwatch.vibration.BearingFault;
 import shovelwatch.vibration.VibrationAnalysis;
 
 /** What an accelerometer at 12 kHz costs, in microseconds. */
-@Fork(1)
+@Fork(
+        value = 1,
+        jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)
