@@ -22,14 +22,17 @@ final class Hindsight {
     private final Component component;
     private Map<Ending, ForecastScore> scored = Map.of();
 
-    /** All that a score depends on; {@code figures} move when a backlog arrives. */
+    /** All that a score depends on. A backlog moves the last four: of this life, of those before it, or of the clock. */
     private record Ending(
             List<PartLife> earlier,
             PartLife life,
             long at,
             boolean failed,
             double hours,
-            Map<String, Object> figures) {}
+            Map<String, Object> figures,
+            List<Map<String, Object>> earlierFigures,
+            long start,
+            int clockPoints) {}
 
     Hindsight(Component component) {
         this.component = component;
@@ -38,18 +41,26 @@ final class Hindsight {
     /** Call it before the assessment of the present, which the component's charts follow. */
     List<ForecastScore> scores(Situation situation) {
         Map<Ending, ForecastScore> kept = new LinkedHashMap<>();
+        List<Map<String, Object>> earlierFigures = new ArrayList<>();
         for (PartLife life : situation.lives()) {
             OptionalLong reached = component.limitReachedAt(situation, life);
             long at = reached.orElse(life.to());
             if ((reached.isPresent() || life.failed()) && at > situation.start()) {
                 PartLife then = life.until(at);
+                situation
+                        .lives()
+                        .subList(earlierFigures.size(), life.number() - 1)
+                        .forEach(earlier -> earlierFigures.add(component.pastLife(situation, earlier)));
                 Ending ending = new Ending(
                         situation.lives().subList(0, life.number() - 1),
                         then,
                         at,
                         reached.isEmpty(),
                         situation.ageHours(life, at),
-                        component.pastLife(situation, reached.isEmpty() ? life : then));
+                        component.pastLife(situation, reached.isEmpty() ? life : then),
+                        List.copyOf(earlierFigures),
+                        situation.start(),
+                        situation.clock().pointsBetween(situation.start(), at));
                 ForecastScore known = scored.get(ending);
                 kept.put(ending, known == null ? score(situation, ending) : known);
             }

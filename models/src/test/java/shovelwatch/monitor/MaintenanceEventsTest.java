@@ -148,6 +148,38 @@ class MaintenanceEventsTest {
         assertThat(desk.health().forecastScores()).isEmpty();
     }
 
+    @Test
+    void aLateHourMeterReadingRenewsTheScoreAsARestartWould() {
+        Desk desk = digs(handle(), 0, 1000);
+        desk.record(FAILED, "handle", at(1000));
+        List<ForecastScore> before = desk.health().forecastScores();
+
+        desk.send("hours", SampleBlock.spot(at(500), 460));
+
+        assertThat(desk.health().forecastScores())
+                .isNotEqualTo(before)
+                .isEqualTo(desk.restart().health().forecastScores());
+    }
+
+    @Test
+    void aBacklogOfTheLifeBeforeRenewsTheScoreAsARestartWould() {
+        Trunnion part = new Trunnion(1).wears(0, 100, 0.2, 1e-3);
+        part.record(EventType.REPLACED, 999.5);
+        part.wears(1000, 2000, 0.2, 2e-3);
+        part.desk.send(
+                "hours",
+                IntStream.range(100, 1000)
+                        .mapToObj(hour -> SampleBlock.spot(at(hour), 41_000 + hour))
+                        .toList());
+        List<ForecastScore> before = part.desk.health().forecastScores();
+
+        part.wears(100, 999, 0.3, 1e-3);
+
+        assertThat(part.desk.health().forecastScores())
+                .isNotEqualTo(before)
+                .isEqualTo(part.desk.restart().health().forecastScores());
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void reachingTheLimitScoresTheForecastsAsTheyWereShownAtTheTime(boolean byArchard) {
