@@ -126,10 +126,8 @@ public final class Assessment {
     public String planAction() {
         Double stop = situation.spec().costs().plannedStopHours();
         String plan = "Order the part and plan a " + (stop == null ? "" : Text.number(stop) + " h ") + "stop";
-        return plan
-                + (remaining == null || remaining.p10() < 1
-                        ? " as soon as you can."
-                        : " before " + situation.dayAfter(remaining.p10()) + ".");
+        String day = situation.dayAfter(remaining == null || remaining.p10() < 1 ? 0 : remaining.p10());
+        return plan + (day.equals(situation.dayAfter(0)) ? " as soon as you can." : " before " + day + ".");
     }
 
     @Nullable

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import shovelwatch.health.Finding;
 import shovelwatch.health.SensorHealth;
@@ -48,6 +49,20 @@ class FreshnessTest {
         assertThat(after.asOf()).isEqualTo(before.asOf());
         assertThat(after.components().get("handle").ageHours()).isZero();
         assertThat(desk.rules()).doesNotContain("short-life");
+    }
+
+    @Test
+    void aStopIsNotAskedForBeforeADayThatHasBegun() {
+        double[] stress = IntStream.range(0, 1000)
+                .mapToDouble(i -> i % 2 == 0 ? 120 : -120)
+                .toArray();
+        desk.send("x", SampleBlock.of(at(0), 100, stress));
+
+        assertThat(desk.component("handle").remainingHours().p10()).isBetween(1.0, 10.0);
+        assertThat(desk.findings())
+                .filteredOn(finding -> finding.rule().equals("short-life"))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.action()).endsWith("stop as soon as you can."));
     }
 
     @Test
