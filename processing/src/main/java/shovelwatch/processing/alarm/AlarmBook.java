@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
 import shovelwatch.processing.Versioned;
@@ -100,6 +101,18 @@ public final class AlarmBook {
                 reviewCondition(id, offered, now);
             }
         });
+        return commit();
+    }
+
+    /** Ends the shelves of alarms that went with a part that has since been renewed, so that they hide none of the new one's. */
+    public List<JournalEntry> clearShelves(Map<String, ComponentHealth> parts, Instant now) {
+        for (Alarm alarm : alarms()) {
+            ComponentHealth part = alarm.kind() == Finding.Kind.CONDITION ? parts.get(alarm.component()) : null;
+            Instant renewed = part == null ? null : part.installed();
+            if (alarm.shelved() != null && !alarm.standing() && renewed != null && !renewed.isBefore(alarm.at())) {
+                note(Change.UNSHELVED, unshelved(alarm), "", "The part was renewed.", now);
+            }
+        }
         return commit();
     }
 

@@ -188,6 +188,7 @@ final class ShovelProcessor {
                 part -> setting.likeParts().of(edition.fleet(), edition.fingerprint(), id, part));
         Instant time = Instant.ofEpochMilli(now);
         journal(watch.alarms.review(report.findings(), time));
+        journal(watch.alarms.clearShelves(report.health().components(), time));
         publish(
                 Topics.HEALTH,
                 id,

@@ -95,6 +95,31 @@ class StandingAlarmsTest {
     }
 
     @Test
+    void theOldPartsShelfDoesNotHideTheNewPartsAlarm() {
+        Desk desk = new Desk(Map.of("play", PLAY), Map.of("trunnion", TRUNNION));
+        review(desk.send("play", SampleBlock.spot(at(0), 2.1)), 0);
+        book.obey(
+                new AlarmCommand(
+                        AlarmCommand.Verb.SHELVE,
+                        "s~trunnion~play-limit",
+                        Desk.START,
+                        "planner",
+                        "bushing ordered",
+                        Desk.START.plusSeconds(86_400)),
+                Desk.START);
+        assertThat(book.clearShelves(desk.health().components(), Desk.START)).isEmpty();
+
+        desk.record(EventType.REPLACED, "trunnion", at(3600));
+        review(desk, 3600);
+        assertThat(book.clearShelves(desk.health().components(), Desk.START.plusSeconds(3600)))
+                .extracting(entry -> entry.alarm().state())
+                .containsExactly(Alarm.State.CLEARED);
+
+        review(desk.send("play", SampleBlock.spot(at(7200), 2.2)), 7200);
+        assertThat(book.alarms()).singleElement().extracting(Alarm::state).isEqualTo(Alarm.State.ACTIVE);
+    }
+
+    @Test
     void aLesserOverloadDoesNotEaseTheAlarmOfAWorseOne() {
         review(0, overload(0, Severity.CRITICAL));
         review(60, overload(0, Severity.CRITICAL), overload(60, Severity.WARNING));
