@@ -3,12 +3,14 @@ package shovelwatch.app.service;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.app.broker.EmbeddedKafka;
 import shovelwatch.app.broker.EmbeddedMqtt;
@@ -21,7 +23,11 @@ import shovelwatch.processing.topic.Cluster;
 
 /** The brokers that an instance works with: those that were named, or else its own. */
 final class Brokers {
+    /** How long the bridge gathers readings for Kafka, where the MQTT broker lets enough of them be in flight. */
+    private static final int BATCHING_MILLIS = 25;
+
     private final Cluster kafka;
+    private final boolean ownMqtt;
     private final @Nullable MqttEndpoint mqtt;
     private final @Nullable String mqttUrl;
 
@@ -35,7 +41,7 @@ final class Brokers {
             throws IOException {
         Cluster namedKafka = options.kafka.cluster();
         MqttEndpoint namedMqtt = options.mqtt.endpoint();
-        boolean ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
+        ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
         int kafkaPort = namedKafka == null ? Ports.claim(options.kafkaPort, "--kafka-port") : 0;
         MqttListener listener = ownMqtt ? options.embeddedMqtt.listener(options.allowAnonymous) : null;
         if (listener == null) {
@@ -91,6 +97,18 @@ final class Brokers {
 
     Cluster kafka() {
         return kafka;
+    }
+
+    /**
+     * Kafka's settings for the bridge. Another's MQTT broker may send only 20 messages until they are acknowledged, and
+     * gathering them for longer would then hold it to 800 a second.
+     */
+    Map<String, Object> bridgeConfig() {
+        Map<String, Object> config = new HashMap<>(kafka.config());
+        if (ownMqtt) {
+            config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, BATCHING_MILLIS);
+        }
+        return config;
     }
 
     /** Null for an instance that takes in no readings and was given no broker. */

@@ -130,8 +130,8 @@ public final class Service implements AutoCloseable {
             readiness.needs("the processor is starting or restoring its state", processing::isReady);
         }
         if (options.roles.contains(Role.INGEST)) {
-            Bridge bridge = own(
-                    new Bridge(fleet.get(), mqtt(), "shovelwatch-" + id, options.shareGroup, kafka().config(), meters));
+            Bridge bridge = own(new Bridge(
+                    fleet.get(), mqtt(), "shovelwatch-" + id, options.shareGroup, brokers.bridgeConfig(), meters));
             fleet.follow(bridge::setFleet);
             bridge.start();
             readiness.needs("the bridge is not subscribed at " + mqtt, bridge::isReady);
