@@ -42,7 +42,7 @@ final class EconomicsCalculator extends Calculator {
     @Option(names = "--idle-cost-per-hour", description = "Wages and the like that run on.")
     private double idleCost = 6000;
 
-    @Option(names = "--round-to-digits", description = "Digits kept of the hour's cost, as in the thesis; 0 for all.")
+    @Option(names = "--round-to-digits", description = "Digits kept of the hour's cost, as published; 0 for all.")
     private int digits = 2;
 
     @Option(names = "--capital-charge", description = "Yearly return asked of an investment.")

@@ -62,7 +62,7 @@ final class FaultTreeCalculator extends Calculator {
                 .put("cut_sets", tree.minimalCutSets())
                 .put("importance", tree.importance());
         if (file == null) {
-            sheet.note("The tree is the thesis's. It gives no probabilities, so these are assumed.");
+            sheet.note("The tree is from Stetsenko's thesis (2026). It gives no probabilities, so these are assumed.");
         }
     }
 

@@ -56,7 +56,7 @@ final class TrunnionCalculator extends Calculator {
     @Option(names = "--trunnion-share", description = "Share of the digging force on the trunnion.")
     private double trunnionShare = 0.18;
 
-    @Option(names = "--round-to-digits", description = "Digits kept of the digging load, as in the thesis; 0 for all.")
+    @Option(names = "--round-to-digits", description = "Digits kept of the digging load, as published; 0 for all.")
     private int digits = 2;
 
     @Option(names = "--platform-mass-t", description = "Slewing mass.")
@@ -131,7 +131,7 @@ final class TrunnionCalculator extends Calculator {
                         "availability",
                         Require.positive("MTBF (h)", mtbf) / (mtbf + Require.notNegative("repair (h)", repair)))
                 .note(
-                        "Archard's figure is a wide prior: the thesis saw 4.4 times its own in the field. Measure the play.");
+                        "Archard's figure is a wide prior: Stetsenko's thesis (2026) saw 4.4 times its own in the field. Measure the play.");
     }
 
     private void wear(Sheet sheet, double load) {

@@ -106,7 +106,7 @@ public final class ForecastCommand extends WearCommand {
                 own.size(),
                 likeParts.size(),
                 forecast.fan());
-        output.print(result, out -> print(result, out));
+        output.print(result, out -> print(result, read.dateOf(name, last), out));
         return 0;
     }
 
@@ -123,9 +123,9 @@ public final class ForecastCommand extends WearCommand {
         return unit == null ? names.iterator().next() : unit;
     }
 
-    private void print(Result result, PrintWriter out) {
-        out.println("At time " + Text.number(result.lastTime, 6) + " the value is " + Text.number(result.level, 4)
-                + ", and the limit is " + Text.number(limit) + ".");
+    private void print(Result result, @Nullable Instant lastDate, PrintWriter out) {
+        out.println((lastDate == null ? "At time " + Text.number(result.lastTime, 6) : "On " + day(lastDate))
+                + " the value is " + Text.number(result.level, 4) + ", and the limit is " + Text.number(limit) + ".");
         Quantiles life = result.life;
         Quantiles left = result.remaining;
         if (life == null || left == null) {
@@ -134,8 +134,12 @@ public final class ForecastCommand extends WearCommand {
         }
         TextTable table = new TextTable()
                 .row("", "P10", "P50", "P90")
-                .row("Time at the limit", life.p10(), life.p50(), life.p90())
-                .row("Time left", left.p10(), left.p50(), left.p90());
+                .row(
+                        lastDate == null ? "Time at the limit" : "Days from the first reading",
+                        life.p10(),
+                        life.p50(),
+                        life.p90())
+                .row(lastDate == null ? "Time left" : "Days left", left.p10(), left.p50(), left.p90());
         if (result.dates != null) {
             table.row("Date", day(result.dates.p10()), day(result.dates.p50()), day(result.dates.p90()));
         }

@@ -152,7 +152,9 @@ class ForecastCommandsTest {
                 "liner.csv",
                 "Date;Thickness, mm\n21.01.2026;28,0\n01.01.2026;30,0\n11.01.2026;29,0\n26.01.2026;\n31.01.2026;27,0\n10.02.2026;26,0\n");
         Cli run = Cli.run("forecast", file, "--limit", 25);
-        assertThat(run.out()).containsPattern("Date +2026-02-\\d+ +2026-02-(19|20) ");
+        assertThat(run.out())
+                .contains("On 2026-02-10 the value is", "Days left")
+                .containsPattern("Date +2026-02-\\d+ +2026-02-(19|20) ");
         assertThat(run.err()).contains("is taken as the value", "1 row without a value", "counted in days");
     }
 
