@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fatigue.DamageRule;
 import shovelwatch.fatigue.DamageSums;
@@ -16,6 +18,7 @@ import shovelwatch.fleet.Sensor;
 import shovelwatch.input.Ids;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Workspace;
+import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Grain;
 import shovelwatch.state.Series;
@@ -24,14 +27,30 @@ import shovelwatch.state.Track;
 
 /** A component's counted load signal, as a whole and hour by hour, with what sensors before today's have measured. */
 final class LoadRecord {
+    private static final int USUAL_RANK = 4;
+
     private final Track<Loading> track;
     private final Series<Loading, Hour> hours;
     private final List<Earlier> earlier = new ArrayList<>();
 
+    /** The peaks that were last asked for, by the hour's own point, which is a new one whenever the hour changes. */
+    private IdentityHashMap<Point<Hour>, List<Peak>> fetched = new IdentityHashMap<>();
+
     private record Earlier(Track<Loading> track, Series<Loading, Hour> hours) {}
 
-    /** The figures of an hour counted alone. */
-    record Hour(double damage, double cycles, double equivalentMpa, double measuredHours, List<Peak> peaks) {}
+    /**
+     * The figures of an hour counted alone. A fleet keeps millions, so of its peaks only two sizes are here.
+     *
+     * @param highestMpa the size of its highest peak; NaN if no sample was usable
+     * @param usualMpa that of its fourth-highest minute; NaN if it has fewer
+     */
+    record Hour(
+            double damage,
+            double cycles,
+            double equivalentMpa,
+            double measuredHours,
+            double highestMpa,
+            double usualMpa) {}
 
     LoadRecord(Workspace workspace, DamageRule rule, StressScale scale, DamageLaw law) {
         Sensor sensor = requireNonNull(
@@ -54,13 +73,19 @@ final class LoadRecord {
     private static Series<Loading, Hour> hoursOf(Track<Loading> track, DamageLaw law) {
         return track.series(loading -> {
             DamageSums sums = loading.sums();
+            List<Peak> peaks = loading.peaks();
             return new Hour(
                     law.damage(loading),
                     sums.cycles(),
                     sums.equivalentAmplitudeMpa(),
                     loading.measuredHours(),
-                    loading.peaks());
+                    size(peaks, 1),
+                    size(peaks, USUAL_RANK));
         });
+    }
+
+    private static double size(List<Peak> peaks, int rank) {
+        return peaks.size() < rank ? Double.NaN : Math.abs(peaks.get(rank - 1).value());
     }
 
     void add(SampleBlock block) {
@@ -83,8 +108,7 @@ final class LoadRecord {
     /** Whether any sample so far has been usable. */
     boolean hasMeasured() {
         return hours(Long.MIN_VALUE, Long.MAX_VALUE).stream()
-                .anyMatch(hour ->
-                        hour.value().measuredHours > 0 || !hour.value().peaks.isEmpty());
+                .anyMatch(hour -> hour.value().measuredHours > 0 || !Double.isNaN(hour.value().highestMpa));
     }
 
     Loading loading(long from, long to) {
@@ -102,6 +126,32 @@ final class LoadRecord {
         all.addAll(hours.points(from, to));
         all.sort(Comparator.comparingLong(Point::start));
         return all;
+    }
+
+    /** The newest peaks after a time that are at least so high, newest first. */
+    List<Peak> peaks(long after, double leastMpa, int most) {
+        IdentityHashMap<Point<Hour>, List<Peak>> kept = new IdentityHashMap<>();
+        List<Peak> found = new ArrayList<>();
+        Stream.concat(earlier.stream().map(Earlier::hours), Stream.of(hours)).forEach(series -> {
+            List<Point<Hour>> points = series.points(after - Micros.HOUR, Long.MAX_VALUE);
+            int enough = found.size() + most;
+            for (int i = points.size() - 1; i >= 0 && found.size() < enough; i--) {
+                Point<Hour> hour = points.get(i);
+                if (hour.value().highestMpa >= leastMpa) {
+                    List<Peak> known = fetched.get(hour);
+                    List<Peak> peaks = known == null ? series.summary(hour).peaks() : known;
+                    kept.put(hour, peaks);
+                    peaks.stream()
+                            .filter(peak -> peak.micros() > after && Math.abs(peak.value()) >= leastMpa)
+                            .forEach(found::add);
+                }
+            }
+        });
+        fetched = kept;
+        return found.stream()
+                .sorted(Comparator.comparingLong(Peak::micros).reversed())
+                .limit(most)
+                .toList();
     }
 
     /** The operating hours from a time on for which there are usable samples. */

@@ -2,8 +2,8 @@ package shovelwatch.component;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fatigue.Peak;
@@ -24,7 +24,6 @@ import shovelwatch.state.Series.Point;
 record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
     private static final long WITHIN = 31 * Micros.DAY;
     private static final int MOST_OFFERED = 100;
-    private static final int USUAL_RANK = 4;
 
     /** An hour with fewer cycles above the noise gate shows no usual peak. */
     private static final int LEAST_CYCLES = 8;
@@ -49,13 +48,10 @@ record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
         double unusual = timesUsual == null ? Double.NaN : timesUsual * usual;
         out.detail("usual_peak_mpa", Double.isNaN(usual) ? null : usual);
         long since = Math.max(situation.life().lastOf(EventType.INSPECTED), situation.now() - WITHIN);
-        record.hours(since - Micros.HOUR, Long.MAX_VALUE).stream()
-                .flatMap(hour -> hour.value().peaks().stream())
-                .filter(peak ->
-                        peak.micros() > since && (passesLimit(peak.value()) || Math.abs(peak.value()) >= unusual))
-                .sorted(Comparator.comparingLong(Peak::micros).reversed())
-                .limit(MOST_OFFERED)
-                .forEach(peak -> report(peak, usual, out));
+        double least = Math.min(
+                Objects.requireNonNullElse(limitMpa, Double.POSITIVE_INFINITY),
+                Double.isNaN(unusual) ? Double.POSITIVE_INFINITY : unusual);
+        record.peaks(since, least, MOST_OFFERED).forEach(peak -> report(peak, usual, out));
     }
 
     private void report(Peak peak, double usualMpa, Assessment out) {
@@ -78,13 +74,8 @@ record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
         return new Median()
                 .evaluate(hours.stream()
                         .map(Point::value)
-                        .filter(hour ->
-                                hour.cycles() >= LEAST_CYCLES && hour.peaks().size() >= USUAL_RANK)
-                        .mapToDouble(hour -> {
-                            double peak =
-                                    Math.abs(hour.peaks().get(USUAL_RANK - 1).value());
-                            return peak >= hour.equivalentMpa() / 2 ? peak : 0;
-                        })
+                        .filter(hour -> hour.cycles() >= LEAST_CYCLES && hour.usualMpa() >= hour.equivalentMpa() / 2)
+                        .mapToDouble(LoadRecord.Hour::usualMpa)
                         .filter(peak -> peak > 0)
                         .toArray());
     }

@@ -40,6 +40,12 @@ public final class Series<S extends Summary<S>, P> {
         return all.subList(first, Math.max(first, firstFrom(to)));
     }
 
+    /** All that is kept of one of today's points, for reading only. It may come from the store. */
+    public S summary(Point<P> point) {
+        Coverage coverage = track.coverage();
+        return track.merged(coverage.floor(point.start()), coverage.floor(point.end() - 1) + 1);
+    }
+
     void changedFrom(long micros) {
         staleFrom = Math.min(staleFrom, micros);
     }

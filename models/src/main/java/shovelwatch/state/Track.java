@@ -168,8 +168,11 @@ public final class Track<S extends Summary<S>> {
         }
     }
 
-    /** Drops the remembered totals that nobody has asked for since the last call. */
+    /** Drops the remembered totals that nobody has asked for since the last call, and all stretches but the last used. */
     public void forgetUnused() {
+        if (unsaved.isEmpty()) {
+            keepDecoded(1);
+        }
         prefixes.values().removeIf(prefix -> !prefix.used);
         prefixes.values().forEach(prefix -> prefix.used = false);
     }
@@ -193,7 +196,11 @@ public final class Track<S extends Summary<S>> {
             }
         }
         unsaved.clear();
-        for (Iterator<Long> eldest = decoded.keySet().iterator(); decoded.size() > KEPT_DECODED; ) {
+        keepDecoded(KEPT_DECODED);
+    }
+
+    private void keepDecoded(int stretches) {
+        for (Iterator<Long> eldest = decoded.keySet().iterator(); decoded.size() > stretches; ) {
             eldest.next();
             eldest.remove();
         }

@@ -73,6 +73,32 @@ class HandlePartTest {
     }
 
     @Test
+    void theNewestHundredOverloadsAreOfferedAsTheirHoursFillIn() {
+        Desk desk = desk("overload_mpa", 390);
+        for (int hour = 0; hour < 120; hour++) {
+            desk.send("x", SampleBlock.of(T0 + hour * Micros.HOUR, 1, 0, hour % 10 == 0 ? 100 : -400, 0));
+        }
+        assertThat(overloadHours(desk))
+                .hasSize(100)
+                .startsWith(119L)
+                .endsWith(9L)
+                .doesNotContain(110L);
+
+        desk.send("x", SampleBlock.of(T0 + 119 * Micros.HOUR + 10 * Micros.MINUTE, 1, 0, 400, 0));
+        assertThat(overloadHours(desk))
+                .hasSize(100)
+                .startsWith(119L, 119L, 118L)
+                .endsWith(11L);
+    }
+
+    private static List<Long> overloadHours(Desk desk) {
+        return desk.findings().stream()
+                .filter(finding -> finding.rule().equals("overload"))
+                .map(finding -> (Micros.of(finding.at()) - T0) / Micros.HOUR)
+                .toList();
+    }
+
+    @Test
     void theFirstPassAfterStandingIsNoOverload() {
         Desk desk = desk("overload_times_usual", 1.6, "noise_gate_mpa", 20);
         after(desk, Loads.hours(3, 1000, 4, 5));
