@@ -103,7 +103,7 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    /** The median time in milliseconds that a route takes to answer in full. */
+    /** The median time in milliseconds that a route takes to answer in full, compressed as Prometheus and browsers ask. */
     double answerMillis(String route) throws IOException, InterruptedException {
         HttpClient client =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -111,7 +111,9 @@ final class Rig implements AutoCloseable {
         for (int i = 0; i < millis.length; i++) {
             long began = System.nanoTime();
             client.send(
-                    HttpRequest.newBuilder(processor().http().resolve(route)).build(),
+                    HttpRequest.newBuilder(processor().http().resolve(route))
+                            .header("Accept-Encoding", "gzip")
+                            .build(),
                     HttpResponse.BodyHandlers.discarding());
             millis[i] = (System.nanoTime() - began) / 1e6;
         }

@@ -1,8 +1,8 @@
 package shovelwatch.app.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.compression.Gzip;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -28,7 +28,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.input.BadInputException;
 import shovelwatch.processing.Json;
-import shovelwatch.processing.view.SeriesGroup;
 
 /** The HTTP server. Every instance has health and metrics; one that serves the fleet also has the API and the page. */
 public final class HttpServer implements AutoCloseable {
@@ -71,6 +70,8 @@ public final class HttpServer implements AutoCloseable {
                     config.startup.startupWatcherEnabled = false;
                     config.jetty.addConnector(listener::connector);
                     config.http.maxRequestSize = 64 << 10;
+                    // Prometheus asks for gzip, and the usual level takes longer than making the answer does.
+                    config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(1));
                     config.http.prefer405over404 = true;
                     RoutesConfig routes = config.routes;
                     routes.before(HttpServer::protect).before(listener.access::check);
@@ -82,12 +83,7 @@ public final class HttpServer implements AutoCloseable {
                                 request.status(reasons.isEmpty() ? 200 : 503),
                                 Map.of("ready", reasons.isEmpty(), "waiting_for", reasons));
                     });
-                    routes.get(
-                            "/metrics",
-                            request -> SeriesGroup.alone(
-                                    meters,
-                                    () -> request.contentType("text/plain; version=0.0.4; charset=utf-8")
-                                            .result(meters.scrape().getBytes(UTF_8))));
+                    routes.get("/metrics", new MetricsRoute(meters));
                     if (results != null) {
                         routes.before("/api/*", request -> results.requireCaughtUp());
                         new ShovelRoutes(results).register(routes);

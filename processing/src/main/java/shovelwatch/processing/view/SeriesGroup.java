@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +46,17 @@ public final class SeriesGroup {
         });
     }
 
-    /**
-     * Runs {@code work} while no other thread replaces series. A scrape must: one that saw half a replacement would
-     * show an alarm twice, or not at all.
-     */
+    /** Runs {@code work} while no other thread replaces or reads series. */
     public static void alone(MeterRegistry registry, Runnable work) {
         synchronized (registry) {
             work.run();
+        }
+    }
+
+    /** Reads {@code registry} between two replacements. Half of one would show an alarm twice, or not at all. */
+    public static <T> T read(MeterRegistry registry, Supplier<T> reading) {
+        synchronized (registry) {
+            return reading.get();
         }
     }
 

@@ -112,7 +112,7 @@ class FleetMetricsTest {
         CompletableFuture<Void> writer =
                 CompletableFuture.runAsync(() -> IntStream.range(1, 5000).forEach(write));
         while (!writer.isDone()) {
-            SeriesGroup.alone(registry, () -> assertThat(values("alarm")).hasSize(1));
+            assertThat(SeriesGroup.read(registry, () -> values("alarm"))).hasSize(1);
         }
         writer.get();
     }
