@@ -5,6 +5,7 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.Section;
+import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
 
 /** The options that describe a simulated fleet, and its fleet file. */
@@ -62,6 +63,7 @@ final class Workload {
         Require.inRange("--vibration", vibrationChannels, 0, 100);
         Require.inRange("--vibration-hz", vibrationHz, 1000, 100_000);
         Require.inRange("--history-days", historyDays, 0, 3650);
+        requireHeap();
         Map<String, Object> sensors = new LinkedHashMap<>();
         Map<String, Object> components = new LinkedHashMap<>();
         for (int i = 1; i <= strainChannels; i++) {
@@ -100,6 +102,16 @@ final class Workload {
             fleet.put("simulated-" + i, Map.of("sensors", sensors, "components", components));
         }
         return Fleet.parse(Section.of("bench", Map.of("shovels", fleet)));
+    }
+
+    /** A heap that is too small would only measure the garbage collector. The sizes are from docs/performance.md. */
+    private void requireHeap() {
+        double channelMb = 0.06 + 0.14 * Math.min(1, historyDays / 31.0);
+        double neededMb = 1.5 * (110 + channelMb * shovels * (strainChannels + vibrationChannels));
+        if (neededMb > Runtime.getRuntime().maxMemory() / 1e6) {
+            throw new BadInputException("This fleet needs a larger heap. Run it with SHOVELWATCH_JAVA_OPTS=-Xmx"
+                    + (long) Math.ceil(1.2 * neededMb / 1000) + "g.");
+        }
     }
 
     double samplesPerSecond() {
