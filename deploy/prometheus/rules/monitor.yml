@@ -71,6 +71,15 @@ groups:
           action: Free or add space now. Delete nothing in the data folder.
           runbook: docs/runbook.md#diskalmostfull
 
+      - alert: HeapAlmostFull
+        expr: shovelwatch_heap_live_ratio > 0.8
+        for: 15m
+        labels: {scope: monitor, severity: warning}
+        annotations:
+          summary: The heap of {{ $labels.instance }} is {{ $value | humanizePercentage }} full after a collection.
+          action: Restart it with a larger heap.
+          runbook: docs/runbook.md#heapalmostfull
+
   - name: shovelwatch-pipeline
     rules:
       - alert: BridgeDisconnected

@@ -144,6 +144,24 @@ tests:
         exp_samples:
           - {labels: '{}', value: 0.06}
 
+  - name: a heap that stays over 80 % after collections is almost full
+    interval: 1m
+    input_series:
+      - series: 'shovelwatch_heap_live_ratio{instance="a"}'
+        values: 0.85x30
+      - series: 'shovelwatch_heap_live_ratio{instance="after-a-backlog"}'
+        values: 0.85x10 0.5x19
+    alert_rule_test:
+      - {alertname: HeapAlmostFull, eval_time: 10m, exp_alerts: []}
+      - alertname: HeapAlmostFull
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {scope: monitor, severity: warning, instance: a}
+            exp_annotations:
+              summary: The heap of a is 85% full after a collection.
+              action: Restart it with a larger heap.
+              runbook: docs/runbook.md#heapalmostfull
+
   - name: one bridge that is subscribed is enough
     interval: 1m
     input_series:

@@ -57,6 +57,7 @@ public final class Service implements AutoCloseable {
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final Readiness readiness = new Readiness();
+    private final HeapWatch heap = new HeapWatch(HeapWatch::liveShare, LOG::warn);
 
     /** Completes when the service is asked to stop, and exceptionally if it cannot go on. */
     private final CompletableFuture<Boolean> end = new CompletableFuture<>();
@@ -101,9 +102,10 @@ public final class Service implements AutoCloseable {
                     e);
         }
         ScheduledExecutorService timer =
-                Executors.newSingleThreadScheduledExecutor(job -> new Thread(job, "fleet-file"));
+                Executors.newSingleThreadScheduledExecutor(job -> new Thread(job, "housekeeping"));
         own(timer::shutdownNow);
         Future<?> unused = timer.scheduleWithFixedDelay(fleet::poll, 1, 1, TimeUnit.SECONDS);
+        unused = timer.scheduleWithFixedDelay(heap::check, 0, 10, TimeUnit.SECONDS);
         readiness.started();
         return awaitReady();
     }
@@ -247,6 +249,7 @@ public final class Service implements AutoCloseable {
 
     private void exportSelf(DataFolder data) {
         data.export(meters);
+        heap.export(meters);
         new JvmMemoryMetrics().bindTo(meters);
         new UptimeMetrics().bindTo(meters);
         Gauge.builder("shovelwatch.ready", () -> readiness.missing().isEmpty() ? 1 : 0)

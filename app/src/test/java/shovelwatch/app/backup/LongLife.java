@@ -1,6 +1,7 @@
 package shovelwatch.app.backup;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -54,6 +55,24 @@ final class LongLife {
             out.finish();
         }
         System.out.println(life.restart());
+        System.out.println("Its monitor holds " + life.heapBytes() / 1000 + " kB of heap.");
+    }
+
+    private long heapBytes() {
+        long before = liveBytes();
+        ShovelMonitor restarted = new ShovelMonitor(shovel, store);
+        try {
+            restarted.assess(Desk.START);
+            return liveBytes() - before;
+        } finally {
+            Reference.reachabilityFence(restarted);
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private static long liveBytes() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     /** Sizes in bytes, and what a monitor that starts again from the state makes of it. */
