@@ -18,7 +18,7 @@ public final class RainflowMatrix implements CycleSink {
     /** Indexed by range class × 32 + mean class modulo 32; empty until the first cycle. */
     private double[] counts = new double[0];
 
-    /** For each range class, a bit for each cell that has been added to. Most never are, and writing skips them. */
+    /** For each range class, a bit for each cell that has been added to. Most never are, and are skipped. */
     private int[] occupied = new int[CLASSES];
 
     @Override
@@ -40,9 +40,9 @@ public final class RainflowMatrix implements CycleSink {
     /** Passes on the middle of each class that holds cycles. */
     public void forEach(CycleSink sink) {
         double width = classWidth();
-        for (int cell = 0; cell < counts.length; cell++) {
-            if (counts[cell] > 0) {
-                int rangeClass = cell / CLASSES;
+        for (int rangeClass = 0; rangeClass < CLASSES; rangeClass++) {
+            for (int rest = occupied[rangeClass]; rest != 0; rest &= rest - 1) {
+                int cell = rangeClass * CLASSES + Integer.numberOfTrailingZeros(rest);
                 long meanClass = lowestMean + ((cell - lowestMean) & (CLASSES - 1));
                 sink.cycle((rangeClass + 0.5) * width, (meanClass + 0.5) * width, counts[cell]);
             }
