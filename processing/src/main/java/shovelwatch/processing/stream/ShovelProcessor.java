@@ -148,17 +148,17 @@ final class ShovelProcessor {
         if (now < restUntil || watches.isEmpty()) {
             return;
         }
+        int shovels = edition.fleet().shovels().size();
         long began = System.nanoTime();
         for (Watch watch : watches.values().stream()
-                .sorted(Comparator.comparingLong(Watch::dueAt))
+                .sorted(Comparator.comparingLong(one -> one.dueAt(shovels)))
                 .toList()) {
-            if (watch.dueAt() > now || System.nanoTime() - began > SLICE_NANOS) {
+            if (watch.dueAt(shovels) > now || System.nanoTime() - began > SLICE_NANOS) {
                 break;
             }
             assess(watch, now);
         }
-        double share =
-                ASSESSING_SHARE * watches.size() / edition.fleet().shovels().size();
+        double share = ASSESSING_SHARE * watches.size() / shovels;
         restUntil = now + Math.min(LONGEST_REST_MILLIS, Math.round((System.nanoTime() - began) / 1e6 / share));
     }
 

@@ -25,7 +25,10 @@ final class Watch {
     /** Figures are renewed this often while readings come. */
     private static final long BUSY_PERIOD = 500;
 
-    /** And this often when none do, so that silence, delays and the end of a shelving are noticed. */
+    /** A large fleet's are renewed less often, since whoever serves it must read every renewal. */
+    private static final int FLEET_RENEWALS_A_SECOND = 200;
+
+    /** They are renewed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
     private static final long IDLE_PERIOD = 2000;
 
     final Shovel shovel;
@@ -94,8 +97,9 @@ final class Watch {
         return !failing && (touchedByHand || monitor.isUrgent()) && now >= assessedAt + 4 * costMillis;
     }
 
-    long dueAt() {
-        return assessedAt + (moved ? BUSY_PERIOD : IDLE_PERIOD);
+    long dueAt(int shovelsInFleet) {
+        long busy = Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_RENEWALS_A_SECOND);
+        return assessedAt + (moved ? Math.min(busy, IDLE_PERIOD) : IDLE_PERIOD);
     }
 
     ShovelMonitor.Report assess(long now, Instant listenedUntil, Function<ComponentSpec, List<WearPath>> likeParts) {
