@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -18,14 +17,11 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The live cost of one strain message in nanoseconds: screening, duplicates, counting, and writing the state. */
 @State(Scope.Thread)
-@Fork(
-        value = 1,
-        jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class MonitorBenchmark {
+public class MonitorBenchmark extends AllocatingBenchmark {
     private static final int RATE_HZ = 100;
 
     @Param({"1", "100", "1000"})

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -23,14 +22,11 @@ import shovelwatch.vibration.BearingFault;
 import shovelwatch.vibration.VibrationAnalysis;
 
 /** What an accelerometer at 12 kHz costs, in microseconds. */
-@Fork(
-        value = 1,
-        jvmArgs = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"})
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-public class VibrationBenchmark {
+public class VibrationBenchmark extends AllocatingBenchmark {
     private static final int RATE_HZ = 12_000;
     private static final Bearing BEARING = new Bearing(9, 7.94, 39.04, 0);
     private static final double RPM = 1796;
