@@ -104,7 +104,7 @@ final class Workload {
         return Fleet.parse(Section.of("bench", Map.of("shovels", fleet)));
     }
 
-    /** A heap that is too small would only measure the garbage collector. The sizes are from docs/performance.md. */
+    /** A heap that is too small would only measure the garbage collector. The sizes are rough, for up to a month. */
     private void requireHeap() {
         double channelMb = 0.06 + 0.14 * Math.min(1, historyDays / 31.0);
         double neededMb = 1.5 * (110 + channelMb * shovels * (strainChannels + vibrationChannels));

@@ -70,7 +70,7 @@ public final class HttpServer implements AutoCloseable {
                     config.startup.startupWatcherEnabled = false;
                     config.jetty.addConnector(listener::connector);
                     config.http.maxRequestSize = 64 << 10;
-                    // Prometheus asks for gzip, and the usual level takes longer than making the answer does.
+                    // Prometheus asks for gzip, and a large fleet's series are megabytes: take the quickest level.
                     config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(1));
                     config.http.prefer405over404 = true;
                     RoutesConfig routes = config.routes;
