@@ -1,49 +1,60 @@
 package shovelwatch.monitor;
 
+import java.util.HashMap;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
-import shovelwatch.component.CrackPart;
-import shovelwatch.component.FatiguePart;
-import shovelwatch.component.HandlePart;
-import shovelwatch.component.PinPart;
-import shovelwatch.component.ShaftPart;
-import shovelwatch.component.TrackShoesPart;
-import shovelwatch.component.TrunnionPart;
-import shovelwatch.component.WearPart;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
-import shovelwatch.vibration.VibrationPart;
 
-/** The component types that a fleet file can name. */
+/** The component types that a fleet file can name: those of every {@link ComponentProvider} on the class path. */
 final class ComponentTypes {
-    private static final Map<String, Function<Workspace, Component>> TYPES = new TreeMap<>();
+    private static @Nullable ComponentTypes installed;
 
-    static {
-        TYPES.put("crack", CrackPart::new);
-        TYPES.put("fatigue", FatiguePart::new);
-        TYPES.put("handle", HandlePart::new);
-        TYPES.put("pin", PinPart::new);
-        TYPES.put("shaft", ShaftPart::new);
-        TYPES.put("track-shoes", TrackShoesPart::new);
-        TYPES.put("trunnion", TrunnionPart::new);
+    private final Map<String, Function<Workspace, Component>> types = new TreeMap<>();
 
-        TYPES.put("vibration", VibrationPart::new);
-
-        TYPES.put("wear", WearPart::new);
+    ComponentTypes(Iterable<ComponentProvider> providers) {
+        Map<String, String> providedBy = new HashMap<>();
+        try {
+            for (ComponentProvider provider : providers) {
+                String name = provider.getClass().getName();
+                provider.types().forEach((type, constructor) -> {
+                    String other = providedBy.put(type, name);
+                    if (other != null) {
+                        throw new BadInputException("The component type " + Text.quoted(type) + " is provided by both "
+                                + other + " and " + name + ". Rename one, or take its jar off the class path.");
+                    }
+                    types.put(type, constructor);
+                });
+            }
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new BadInputException(
+                    "A jar on the class path has component types that cannot be loaded: " + e.getMessage(), e);
+        }
     }
-
-    private ComponentTypes() {}
 
     static Component create(Workspace workspace) {
         ComponentSpec spec = workspace.spec();
-        Function<Workspace, Component> type = TYPES.get(spec.type());
+        Map<String, Function<Workspace, Component>> types = installed().types;
+        Function<Workspace, Component> type = types.get(spec.type());
         if (type == null) {
             throw spec.settings()
                     .required("type")
                     .error("unknown component type " + Text.quoted(spec.type()) + "."
-                            + Text.suggestion(spec.type(), TYPES.keySet()));
+                            + Text.suggestion(spec.type(), types.keySet()));
         }
         return spec.settings().checked(() -> type.apply(workspace));
+    }
+
+    private static synchronized ComponentTypes installed() {
+        if (installed == null) {
+            installed = new ComponentTypes(
+                    ServiceLoader.load(ComponentProvider.class, ComponentProvider.class.getClassLoader()));
+        }
+        return installed;
     }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.input.Ids;
 import shovelwatch.input.Text;

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shovelwatch.app.broker.EmbeddedKafka;
-import shovelwatch.app.cli.Output;
+import shovelwatch.app.console.Output;
 import shovelwatch.app.service.DataFolder;
 import shovelwatch.app.service.KafkaOptions;
 import shovelwatch.processing.backup.BackupFile;

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.processing.backup.Contents;
 import shovelwatch.processing.topic.Cluster;
 

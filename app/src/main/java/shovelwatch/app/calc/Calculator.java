@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
-import shovelwatch.app.cli.Output;
+import shovelwatch.app.console.Output;
 import shovelwatch.input.Require;
 
 /** A calculator prints every input it used, given or not, and then its results. */

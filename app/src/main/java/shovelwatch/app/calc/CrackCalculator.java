@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.fatigue.CrackGrowth;
 import shovelwatch.input.Require;
 import shovelwatch.reliability.Quantiles;

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.economics.Alternative;
 import shovelwatch.economics.Downtime;
 import shovelwatch.ingest.file.Column;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.reliability.Fmea;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.input.Ids;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.input.Text;
 import shovelwatch.processing.Json;
 

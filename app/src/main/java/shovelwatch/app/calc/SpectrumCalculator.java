@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.TableInput;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.fatigue.DamageRule;
 import shovelwatch.fatigue.DamageSums;
 import shovelwatch.fatigue.Hypothesis;

@@ -11,6 +11,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shovelwatch.app.config.FleetFile;
+import shovelwatch.app.console.MqttOptions;
+import shovelwatch.app.console.Output;
 import shovelwatch.app.sim.SimulatedShovel;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.SensorKind;

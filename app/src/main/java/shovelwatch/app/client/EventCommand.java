@@ -10,8 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.Output;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.Output;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.Output;
+import shovelwatch.app.console.Output;
 import shovelwatch.input.Ids;
 import shovelwatch.input.Text;
 import shovelwatch.monitor.Assessment;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.Output;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.Output;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.input.Text;
 import shovelwatch.processing.Json;
 

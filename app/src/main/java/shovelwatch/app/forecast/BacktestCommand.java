@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import shovelwatch.app.cli.TextTable;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.reliability.Quantiles;

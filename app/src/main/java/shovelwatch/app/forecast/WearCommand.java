@@ -8,9 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shovelwatch.app.cli.Output;
-import shovelwatch.app.cli.TableInput;
 import shovelwatch.app.config.WearFile;
+import shovelwatch.app.console.Output;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.input.Require;
 
 /** The file, limit and columns that {@code forecast} and {@code backtest} both take. */

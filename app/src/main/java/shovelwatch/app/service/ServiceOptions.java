@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shovelwatch.app.broker.EmbeddedMqttOptions;
-import shovelwatch.app.cli.MqttOptions;
+import shovelwatch.app.console.MqttOptions;
 import shovelwatch.app.http.HttpOptions;
 
 /** The options of every command that runs the service. */

@@ -1,4 +1,4 @@
-package shovelwatch.app.cli;
+package shovelwatch.app.console;
 
 import java.nio.file.Path;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.BadInputException;
 
 /** The options that name an MQTT broker to connect to. */
-public final class MqttOptions {
+public class MqttOptions {
     @Option(
             names = "--mqtt",
             paramLabel = "URL",

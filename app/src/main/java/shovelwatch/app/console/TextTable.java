@@ -1,4 +1,4 @@
-package shovelwatch.app.cli;
+package shovelwatch.app.console;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Text;
 
 /** Rows of text in aligned columns, for a terminal. */
-public final class TextTable {
+public class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
     /** Adds a row. Doubles show five significant digits, and null shows as a dash. */

@@ -1,4 +1,4 @@
-package shovelwatch.app.cli;
+package shovelwatch.app.console;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +27,7 @@ import shovelwatch.input.Text;
  * The options that override what is found in a file, and the reading of it. Mix it into every command that reads a
  * table, and declare FILE as a string parameter.
  */
-public final class TableInput {
+public class TableInput {
     private static final Map<String, Character> CHARACTERS = Map.ofEntries(
             Map.entry("comma", ','),
             Map.entry("semicolon", ';'),

@@ -1,4 +1,4 @@
-package shovelwatch.app.cli;
+package shovelwatch.app.console;
 
 import java.io.FilterInputStream;
 import java.io.IOException;

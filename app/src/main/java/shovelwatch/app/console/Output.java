@@ -1,4 +1,4 @@
-package shovelwatch.app.cli;
+package shovelwatch.app.console;
 
 import java.io.PrintWriter;
 import java.util.function.Consumer;
@@ -8,7 +8,7 @@ import picocli.CommandLine.Spec;
 import shovelwatch.processing.Json;
 
 /** The {@code --json} option, and the two ways of printing a result. Mix it into every command that has a result. */
-public final class Output {
+public class Output {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
