@@ -4,6 +4,7 @@ export const DAY_MS = 86_400_000;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 let zoneId = "UTC";
+let zoneName = "UTC";
 let calendar = calendarIn("UTC");
 let aheadMs = 0;
 
@@ -27,14 +28,17 @@ export function follow(serviceNow, id) {
     zoneId = id;
     try {
       calendar = calendarIn(id.replace(/^(UTC|GMT|UT)(?=[+-])/, ""));
+      // The browser's own name for a zone may be an older spelling: Europe/Kiev for Europe/Kyiv.
+      zoneName = id;
     } catch {
+      zoneName = "UTC";
       calendar = calendarIn("UTC");
     }
   }
 }
 
 export const now = () => Date.now() + aheadMs;
-export const zone = () => calendar.resolvedOptions().timeZone;
+export const zone = () => zoneName;
 
 /** @param {string | number} time ISO 8601, or milliseconds since 1970 */
 const millis = (time) => (typeof time === "number" ? time : Date.parse(time));
