@@ -29,6 +29,7 @@ public final class Section {
     private final @Nullable List<Section> items;
     private final @Nullable Map<String, Section> entries;
     private final Set<String> asked = ConcurrentHashMap.newKeySet();
+    private @Nullable String whyAbsent;
 
     private Section(
             String where,
@@ -46,6 +47,13 @@ public final class Section {
     /** A scalar, or with null an empty value. {@code where} is the file and line, {@code name} the key it stands under. */
     public static Section scalar(String where, String name, @Nullable String value) {
         return new Section(where, name, value, null, null);
+    }
+
+    /** A value that a choice made at {@code where} has emptied. Complaints about its mapping point there, and say why. */
+    public static Section absent(String where, String name, String why) {
+        Section absent = scalar(where, name, null);
+        absent.whyAbsent = why;
+        return absent;
     }
 
     public static Section sequence(String where, String name, List<Section> items) {
@@ -236,6 +244,11 @@ public final class Section {
     }
 
     public BadInputException error(String message) {
+        for (Section child : entries == null ? List.<Section>of() : entries.values()) {
+            if (child.whyAbsent != null) {
+                return child.error(message + " " + child.whyAbsent);
+            }
+        }
         return new Located(where + ": " + message);
     }
 

@@ -38,6 +38,7 @@ import shovelwatch.input.BadInputException;
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
+            PresetCommand.class,
             BenchCommand.class,
             SimulateCommand.class,
 

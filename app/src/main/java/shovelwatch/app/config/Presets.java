@@ -2,13 +2,16 @@ package shovelwatch.app.config;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import shovelwatch.fleet.Section;
+import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 
 /** Finds what a shovel's {@code model} names: a preset that comes with the product, or the user's own file. */
-final class Presets {
+public final class Presets {
     private final Path folder;
     private final Map<String, Section> loaded = new HashMap<>();
 
@@ -23,7 +26,43 @@ final class Presets {
             return shovel;
         }
         Section model = shovel.required("model");
-        return shovel.over(loaded.computeIfAbsent(model.text(), name -> load(model)));
+        Section preset = loaded.computeIfAbsent(model.text(), name -> load(model));
+        Map<String, Section> removed = new HashMap<>();
+        for (Section sensor : shovel.section("sensors").children()) {
+            if (!shovel.section("sensors").has(sensor.name())) {
+                removed.put(sensor.name(), sensor);
+            }
+        }
+        return shovel.over(removed.isEmpty() ? preset : without(removed, preset));
+    }
+
+    /** The preset, with its components no longer reading these sensors. One that cannot do without says so. */
+    private static Section without(Map<String, Section> removed, Section preset) {
+        return changed(
+                preset,
+                key -> !key.name().equals("components")
+                        ? key
+                        : changed(key, part -> changed(part, setting -> unlinked(part, setting, removed))));
+    }
+
+    private static Section unlinked(Section part, Section setting, Map<String, Section> removed) {
+        Section sensor =
+                setting.name().endsWith("sensor") && part.has(setting.name()) ? removed.get(setting.text()) : null;
+        if (sensor == null) {
+            return setting;
+        }
+        return Section.absent(
+                sensor.where(),
+                setting.name(),
+                "The preset's was " + Text.quoted(sensor.name())
+                        + ", which is removed here. Name another, or remove the part too, with an empty \""
+                        + part.name() + ":\" under \"components\".");
+    }
+
+    private static Section changed(Section mapping, UnaryOperator<Section> change) {
+        Map<String, Section> entries = new LinkedHashMap<>();
+        mapping.children().forEach(entry -> entries.put(entry.name(), change.apply(entry)));
+        return Section.mapping(mapping.where(), mapping.name(), entries);
     }
 
     private Section load(Section model) {
@@ -31,11 +70,20 @@ final class Presets {
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
             return YamlTree.parse(name, model.checked(() -> FleetFile.text(folder.resolve(name))));
         }
-        List<String> builtIn = FleetFile.resource("/presets/index.txt").lines().toList();
-        if (!builtIn.contains(name)) {
-            throw model.error("unknown model " + Text.quoted(name) + "." + Text.suggestion(name, builtIn)
+        return YamlTree.parse("preset " + name, model.checked(() -> text(name)));
+    }
+
+    /** The models that come with the product. */
+    public static List<String> names() {
+        return FleetFile.resource("/presets/index.txt").lines().toList();
+    }
+
+    /** One of those as it is written, with the source of each constant. */
+    public static String text(String model) {
+        if (!names().contains(model)) {
+            throw new BadInputException("unknown model " + Text.quoted(model) + "." + Text.suggestion(model, names())
                     + " A preset of your own is a file whose name ends in .yaml.");
         }
-        return YamlTree.parse("preset " + name, FleetFile.resource("/presets/" + name + ".yaml"));
+        return FleetFile.resource("/presets/" + model + ".yaml");
     }
 }

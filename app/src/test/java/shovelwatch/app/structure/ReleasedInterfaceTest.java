@@ -21,11 +21,12 @@ class ReleasedInterfaceTest {
         List<String> broken = new ArrayList<>();
         released.forEach((type, promised) -> broken.addAll(PublicInterface.broken(type, promised)));
 
-        assertThat(released).containsKeys(
-                "shovelwatch.fatigue.SnCurve",
-                "shovelwatch.ingest.file.Table",
-                "shovelwatch.processing.Json",
-                "shovelwatch.app.cli.Output");
+        assertThat(released)
+                .containsKeys(
+                        "shovelwatch.fatigue.SnCurve",
+                        "shovelwatch.ingest.file.Table",
+                        "shovelwatch.processing.Json",
+                        "shovelwatch.app.cli.Output");
         assertThat(broken).isEmpty();
     }
 
