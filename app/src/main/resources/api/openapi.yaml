@@ -412,7 +412,7 @@ components:
       format: date-time
       description: The alarm's `raised_at` as you saw it. If it has been raised again or grown worse since, the answer is 409.
     Severity: {type: string, enum: [info, warning, critical]}
-    EventType: {type: string, enum: [replaced, restored, adjusted, lubricated, inspected, failed]}
+    EventType: {type: string, enum: [replaced, restored, adjusted, lubricated, inspected, failed, excluded, rescaled, sensor-replaced]}
     Names: {type: array, items: {type: string}}
     Counts: {type: object, additionalProperties: {type: integer}}
     Quantiles:
@@ -624,19 +624,23 @@ components:
 
     NewEvent:
       type: object
-      required: [type, component]
+      description: The types `excluded`, `rescaled` and `sensor-replaced` are corrections, and name a sensor. All others name a component.
+      required: [type]
       properties:
         type: {$ref: "#/components/schemas/EventType"}
         component: {type: string}
+        sensor: {type: string}
+        until: {$ref: "#/components/schemas/GivenTime", description: "The end of an excluded or rescaled period. Left out, it runs on."}
+        factor: {type: number, description: "How many times as large rescaled readings should have been; negative for a reversed sensor."}
         ts: {$ref: "#/components/schemas/GivenTime", description: When it happened; now if left out.}
         id:
           type: string
           pattern: "^[\\w-][\\w.-]{0,63}$"
-          description: An event with a known id replaces that one. Left out, it follows from the type, component, time and values.
+          description: An event with a known id replaces that one. Left out, it follows from the type, component, time and values, or from a correction's type, sensor and time.
         note: {type: string, maxLength: 2000}
         by: {$ref: "#/components/schemas/By"}
         value_mm: {type: number, minimum: 0, description: "Play or wear, as read or as left by the work."}
-        crack_mm: {type: number, minimum: 0, description: The depth of a crack.}
+        crack_mm: {type: number, minimum: 0, description: The depth of a crack on any part; 0 for a clean inspection.}
         crack_length_mm: {type: number, minimum: 0, description: Of a track shoe's cross crack.}
         crack_spacing_mm: {type: number, minimum: 0, description: Between a track shoe's cross cracks.}
         lengthwise_crack_mm: {type: number, minimum: 0, description: Along a track shoe's roller path.}
@@ -650,8 +654,10 @@ components:
       properties:
         id: {type: string}
         type: {$ref: "#/components/schemas/EventType"}
-        component: {type: string}
+        component: {type: string, description: Empty in a correction.}
+        sensor: {type: [string, "null"], description: That of a correction.}
         ts: {$ref: "#/components/schemas/Time"}
+        until: {$ref: "#/components/schemas/MaybeTime"}
         note: {type: string}
         by: {type: string}
         entered_at: {$ref: "#/components/schemas/Time"}

@@ -97,8 +97,8 @@
 
 /**
  * A maintenance event. Its measured values stand beside these fields, under keys that name their unit.
- * @typedef {{id: string, type: string, component: string, ts: string, note: string, by: string,
- *   withdrawn_by: string | null} & Record<string, unknown>} MaintenanceEvent
+ * @typedef {{id: string, type: string, component: string, sensor: string | null, ts: string, until: string | null,
+ *   note: string, by: string, factor?: number, withdrawn_by: string | null} & Record<string, unknown>} MaintenanceEvent
  */
 
 /** @typedef {{label: string, value: number}} Mark */

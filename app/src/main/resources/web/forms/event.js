@@ -10,12 +10,12 @@ import { operatorName } from "./operator.js";
 
 /** @type {Record<string, string>} each type of event, and what it does to the figures */
 const TYPES = {
-  inspected: "What was measured counts as a reading.",
+  inspected: "What was measured counts as a reading. If you looked for cracks and found none, enter a depth of 0.",
   lubricated: "It is noted, and marked on the part's charts.",
   adjusted: "Play was taken up. The part keeps the wear that it has.",
   replaced: "A new life begins: damage and wear start again.",
-  restored: "The part was rebuilt. A new life begins: damage and wear start again.",
-  failed: "The part's life ends, and a critical alarm stands until it is replaced or restored.",
+  restored: "The part was rebuilt, or its crack repaired. A new life begins: damage and wear start again.",
+  failed: "The part's life ends, and a critical alarm is active until it is replaced or restored.",
 };
 
 const PLAY = { parts: ["wear", "trunnion"], events: ["inspected", "adjusted", "replaced", "restored"] };
@@ -24,8 +24,8 @@ const SHOE = { parts: ["track-shoes"], events: ["inspected"] };
 /** @type {{key: string, label: string, unit: string, parts?: string[], events?: string[]}[]} where each is asked for */
 export const VALUES = [
   { key: "value_mm", label: "Play or wear", unit: "mm", ...PLAY },
-  { key: "crack_mm", label: "Crack depth", unit: "mm", parts: ["crack", "track-shoes"], events: ["inspected"] },
-  { key: "crack_length_mm", label: "Crack length", unit: "mm", ...SHOE },
+  { key: "crack_mm", label: "Crack depth", unit: "mm", events: ["inspected"] },
+  { key: "crack_length_mm", label: "Crack length", unit: "mm", events: ["inspected"] },
   { key: "crack_spacing_mm", label: "Crack spacing", unit: "mm", ...SHOE },
   { key: "lengthwise_crack_mm", label: "Lengthwise crack", unit: "mm", ...SHOE },
   { key: "lug_crack_mm", label: "Lug crack", unit: "mm", ...SHOE },
@@ -44,7 +44,7 @@ export async function recordEvent(fleet, shovel, partId, reading) {
   if (by == null) {
     return;
   }
-  const parts = Object.entries(shovel.components).filter(([, { type }]) => !reading || takesReadings(type));
+  const parts = Object.entries(shovel.components);
   const part = select(
     "component",
     parts.map(([id, { name }]) => [id, capital(name)]),
@@ -62,7 +62,7 @@ export async function recordEvent(fleet, shovel, partId, reading) {
   const adapt = () => {
     effect.textContent = TYPES[type.value] ?? "";
     for (const { key, parts: partTypes, events, control, box } of values) {
-      const fits = partTypes?.includes(shovel.components[part.value].type) && events?.includes(type.value);
+      const fits = (partTypes?.includes(shovel.components[part.value].type) ?? true) && events?.includes(type.value);
       box.hidden = control.disabled = key === "downtime_hours" ? reading : !fits;
     }
   };
@@ -90,16 +90,23 @@ export async function recordEvent(fleet, shovel, partId, reading) {
       if (reading && measured.length === 0) {
         throw new Error("Enter what was measured.");
       }
-      const ts = form.ts ? new Date(instantOf(Date.parse(`${form.ts}Z`))).toISOString() : null;
-      const event = { id, type: type.value, component: part.value, ts, note: form.note, by };
+      const event = { id, type: type.value, component: part.value, ts: instant(form.ts), note: form.note, by };
       await send("POST", `shovels/${shovel.id}/events`, { ...event, ...Object.fromEntries(measured) });
       notify(`Recorded: ${shovel.components[part.value].name} ${type.value}.`);
     },
   });
 }
 
-/** @param {string} partType */
-export const takesReadings = (partType) => VALUES.some(({ parts }) => parts?.includes(partType));
+/** @param {string | undefined} local as a date field gives it, in the mine's time */
+export const instant = (local) => (local ? new Date(instantOf(Date.parse(`${local}Z`))).toISOString() : null);
+
+/**
+ * The name of the part or the sensor that an event is about.
+ * @param {Shovel} shovel
+ * @param {MaintenanceEvent} event
+ */
+export const subjectOf = (shovel, { component, sensor }) =>
+  sensor == null ? (shovel.components[component]?.name ?? component) : (shovel.sensors[sensor]?.name ?? sensor);
 
 /**
  * @param {string} label
@@ -120,7 +127,7 @@ function decimal(label, text) {
 export async function withdrawEvent(fleet, shovel, event) {
   const by = await operatorName(fleet);
   if (by != null) {
-    const part = shovel.components[event.component]?.name ?? event.component;
+    const part = subjectOf(shovel, event);
     await ask({
       title: "Withdraw this entry",
       verb: "Withdraw",

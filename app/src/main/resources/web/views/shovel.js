@@ -6,7 +6,8 @@ import { get } from "../api.js";
 import { annunciated, conditionOf, isAbout, levelOfPart, linkTo, newestData, newestReading } from "../condition.js";
 import { html } from "../dom.js";
 import { UNKNOWN, amount, capital, hours, percent, whole, words } from "../format.js";
-import { VALUES, recordEvent, takesReadings, withdrawEvent } from "../forms/event.js";
+import { correctSensor, endCorrection, extentOf, runsOn } from "../forms/correction.js";
+import { VALUES, recordEvent, subjectOf, withdrawEvent } from "../forms/event.js";
 import { alarmList } from "../parts/alarm-list.js";
 import { drawing } from "../parts/drawing.js";
 import { button, exportLink, loading, panel, stacked, table } from "../parts/layout.js";
@@ -57,7 +58,13 @@ export const shovelView = {
         exportLink(`events.csv?shovel=${id}`),
         data ? record(fleet, shovel, data.events) : loading(),
       ),
-      panel("Sensors", null, sensors(shovel)),
+      panel(
+        "Sensors",
+        fleet.site.may_act && Object.keys(shovel.sensors).length > 0
+          ? button("Correct a sensor", () => correctSensor(fleet, shovel))
+          : null,
+        sensors(shovel),
+      ),
     );
   },
 };
@@ -81,7 +88,6 @@ function headline(fleet, { shovel, level, doubt, shelved }, chosen) {
       `${hours(shovel.operating_hours)} by ${words(shovel.operating_hours_basis).toLowerCase()}`,
     `newest reading ${ago(newestReading(shovel))}`,
   ];
-  const measurable = Object.values(shovel.components).some((part) => takesReadings(part.type));
   const label =
     level === "doubt" ? doubt?.label : level === "normal" && shelved.length > 0 ? "Alarm shelved" : undefined;
   return html(
@@ -95,7 +101,7 @@ function headline(fleet, { shovel, level, doubt, shelved }, chosen) {
       html(
         "div.tools",
         {},
-        measurable && button("Manual reading", () => recordEvent(fleet, shovel, chosen, true)),
+        button("Manual reading", () => recordEvent(fleet, shovel, chosen, true)),
         button("Record maintenance", () => recordEvent(fleet, shovel, chosen, false), "primary"),
       ),
   );
@@ -150,15 +156,18 @@ function record(fleet, shovel, events) {
       .join(", ");
   const withdrawal = (/** @type {MaintenanceEvent} */ event) =>
     event.withdrawn_by == null
-      ? fleet.site.may_act && button("Withdraw", () => withdrawEvent(fleet, shovel, event), "quiet")
+      ? fleet.site.may_act && [
+          runsOn(event) && button("End", () => endCorrection(fleet, shovel, event), "quiet"),
+          button("Withdraw", () => withdrawEvent(fleet, shovel, event), "quiet"),
+        ]
       : `Withdrawn by ${event.withdrawn_by}`;
   return table(
     events.toReversed(),
     [
       ["When", (event) => dayAndTime(event.ts), "tight"],
-      ["Part", (event) => capital(shovel.components[event.component]?.name ?? event.component)],
+      ["Part or sensor", (event) => capital(subjectOf(shovel, event))],
       ["What", (event) => words(event.type)],
-      ["Measured", values],
+      ["Values", (event) => values(event) || extentOf(event)],
       ["Note", (event) => event.note, "prose"],
       ["By", (event) => event.by],
       ["", withdrawal, "number"],
@@ -192,7 +201,7 @@ function sensors(shovel) {
       ],
       ["Read", (sensor) => ago(sensor.last_time), "number"],
       ["Samples", (sensor) => whole(sensor.samples), "number"],
-      ["Set aside", (sensor) => stacked(whole(sensor.bad_samples), faults(sensor)), "number"],
+      ["Screened out", (sensor) => stacked(whole(sensor.bad_samples), faults(sensor)), "number"],
       ["Gaps", ({ unmeasured_seconds: seconds }) => (seconds == null ? UNKNOWN : duration(seconds)), "number"],
     ],
     { empty: "This machine has no sensors." },

@@ -12,9 +12,25 @@ public enum EventType {
     /** Someone looked, and may have measured play or a crack. */
     INSPECTED,
     /** The part gave out. Its life ends here, and the next begins when it is replaced or restored. */
-    FAILED;
+    FAILED,
+    /** A sensor's readings of a period count as unmeasured. */
+    EXCLUDED,
+    /** A sensor's readings of a period should have been {@link MaintenanceEvent#FACTOR} times as large. */
+    RESCALED,
+    /** A sensor was changed or zeroed anew: the step in its readings is neither load nor wear. */
+    SENSOR_REPLACED;
 
     public boolean renews() {
         return this == REPLACED || this == RESTORED;
+    }
+
+    /** Whether it is about a sensor's readings, and not about a part. */
+    public boolean corrects() {
+        return lasts() || this == SENSOR_REPLACED;
+    }
+
+    /** Whether it covers a period, and not a moment. */
+    public boolean lasts() {
+        return this == EXCLUDED || this == RESCALED;
     }
 }

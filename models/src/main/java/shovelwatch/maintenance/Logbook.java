@@ -3,7 +3,6 @@ package shovelwatch.maintenance;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import shovelwatch.state.Store;
 
 /** One shovel's maintenance events. Lives are derived from them, so a late or withdrawn entry needs no repair. */
 public final class Logbook {
-    private static final String SHELF = "events";
+    private static final String NAMESPACE = "events";
 
     /** Figures count from a part's last inspection; the others are for when that one is withdrawn. */
     private static final int INSPECTIONS_KEPT_APART = 8;
@@ -24,10 +23,11 @@ public final class Logbook {
     private final Map<String, MaintenanceEvent> events = new HashMap<>();
     private final NavigableSet<MaintenanceEvent> inTime = new TreeSet<>(MaintenanceEvent.IN_TIME);
     private final Map<String, List<PartLife>> lives = new HashMap<>();
+    private final Map<String, Corrections> corrections = new HashMap<>();
 
     public Logbook(Store store) {
         this.store = store;
-        store.scan(SHELF, (key, bytes) -> {
+        store.scan(NAMESPACE, (key, bytes) -> {
             MaintenanceEvent event = MaintenanceEvent.fromBytes(bytes);
             events.put(event.id(), event);
             inTime.add(event);
@@ -35,14 +35,14 @@ public final class Logbook {
     }
 
     public void record(MaintenanceEvent event) {
-        store.put(SHELF, key(event.id()), event.toBytes());
+        store.put(NAMESPACE, key(event.id()), event.toBytes());
         forget(event.id());
         events.put(event.id(), event);
         inTime.add(event);
     }
 
     public void withdraw(String id) {
-        store.put(SHELF, key(id), null);
+        store.put(NAMESPACE, key(id), null);
         forget(id);
     }
 
@@ -55,11 +55,14 @@ public final class Logbook {
         Map<String, Integer> looks = new HashMap<>();
         Map<String, Integer> cracks = new HashMap<>();
         for (MaintenanceEvent event : inTime.descendingSet()) {
-            Map<String, Integer> newer = event.value(MaintenanceEvent.CRACK_MM) == null ? looks : cracks;
+            Map<String, Integer> newer = event.crackMm() == null ? looks : cracks;
             if (event.type() == EventType.INSPECTED
                     ? newer.merge(event.component(), 1, Integer::sum) <= INSPECTIONS_KEPT_APART
                     : event.type() != EventType.LUBRICATED) {
                 times.add(event.micros());
+            }
+            if (event.until() != null) {
+                times.add(event.untilMicros());
             }
         }
         return times;
@@ -71,10 +74,21 @@ public final class Logbook {
             inTime.remove(known);
         }
         lives.clear();
+        corrections.clear();
     }
 
+    /** The work on parts, oldest first. */
     public Collection<MaintenanceEvent> events() {
-        return Collections.unmodifiableCollection(events.values());
+        return inTime.stream().filter(event -> !event.type().corrects()).toList();
+    }
+
+    /** What has been said of a sensor's readings. It is the same object until the logbook next changes. */
+    public Corrections corrections(String sensor) {
+        return corrections.computeIfAbsent(
+                sensor,
+                id -> Corrections.of(inTime.stream()
+                        .filter(event -> id.equals(event.sensor()))
+                        .toList()));
     }
 
     /** A component's lives, oldest first. The last is that of the part now in place. */

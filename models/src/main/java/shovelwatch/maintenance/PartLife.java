@@ -2,6 +2,7 @@ package shovelwatch.maintenance;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.signal.Micros;
 
@@ -45,6 +46,34 @@ public record PartLife(
 
     public List<MaintenanceEvent> events(EventType type) {
         return events.stream().filter(event -> event.type() == type).toList();
+    }
+
+    /** The last event that tells whether the part is cracked: with a size, or with 0 for a clean inspection. */
+    public @Nullable MaintenanceEvent lastCrackCheck() {
+        for (int i = events.size() - 1; i >= 0; i--) {
+            if (events.get(i).crackMm() != null) {
+                return events.get(i);
+            }
+        }
+        return null;
+    }
+
+    /** The size of the crack that was last recorded; 0 if none was, or a later inspection found none. */
+    public double crackMm() {
+        MaintenanceEvent check = lastCrackCheck();
+        return check == null ? 0 : Objects.requireNonNullElse(check.crackMm(), 0.0);
+    }
+
+    /** The time of the last inspection at which the part was not known to be cracked, or else the life's beginning. */
+    public long lastFoundSound() {
+        long sound = from();
+        boolean cracked = false;
+        for (MaintenanceEvent event : events) {
+            Double mm = event.crackMm();
+            cracked = mm == null ? cracked : mm > 0;
+            sound = event.type() == EventType.INSPECTED && !cracked ? event.micros() : sound;
+        }
+        return sound;
     }
 
     /** The time of the last event of these types, or the life's beginning if there is none. */

@@ -13,14 +13,17 @@ import picocli.CommandLine.Parameters;
 import shovelwatch.app.console.Output;
 import shovelwatch.app.console.TextTable;
 import shovelwatch.input.BadInputException;
+import shovelwatch.input.Ids;
 import shovelwatch.input.Text;
+import shovelwatch.maintenance.EventType;
 
 /** Records, lists and withdraws maintenance events at a running service. */
 @Command(
         name = "event",
-        description = "Record maintenance, or list or withdraw what is recorded.",
+        description = "Record maintenance or correct a sensor's readings; list or withdraw what is recorded.",
         customSynopsis = {
             "shovelwatch event SHOVEL COMPONENT TYPE [--ts TIME] [OPTIONS]",
+            "       shovelwatch event SHOVEL SENSOR TYPE [--ts TIME] [--until TIME] [--factor F]",
             "       shovelwatch event SHOVEL [--withdraw ID]"
         },
         sortOptions = false)
@@ -31,14 +34,19 @@ public final class EventCommand implements Callable<Integer> {
             description = "The shovel's id. Alone, it lists the shovel's events.")
     private String shovel;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "COMPONENT", description = "The component's id.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "COMPONENT",
+            description = "The component's id, or the sensor's.")
     private @Nullable String component;
 
     @Parameters(
             index = "2",
             arity = "0..1",
             paramLabel = "TYPE",
-            description = "replaced, restored, adjusted, lubricated, inspected or failed.")
+            description =
+                    "Of a component: replaced, restored, adjusted, lubricated, inspected or failed. Of a sensor: excluded, rescaled or sensor-replaced.")
     private @Nullable String type;
 
     @Option(
@@ -47,10 +55,25 @@ public final class EventCommand implements Callable<Integer> {
             description = "When it happened, in ISO 8601 (default: now). With no zone, it is the mine's time.")
     private @Nullable String ts;
 
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            description = "The end of an excluded or rescaled period (default: it runs on).")
+    private @Nullable String until;
+
+    @Option(
+            names = "--factor",
+            paramLabel = "F",
+            description = "How many times as large rescaled readings should have been.")
+    private @Nullable Double factor;
+
     @Option(names = "--value-mm", paramLabel = "MM", description = "Play or wear as read, or as the work left it.")
     private @Nullable Double valueMm;
 
-    @Option(names = "--crack-mm", paramLabel = "MM", description = "The depth of a crack that was found.")
+    @Option(
+            names = "--crack-mm",
+            paramLabel = "MM",
+            description = "The depth of a crack that was found; 0 for a clean inspection.")
     private @Nullable Double crackMm;
 
     @Option(names = "--crack-length-mm", paramLabel = "MM", description = "Its length.")
@@ -92,8 +115,11 @@ public final class EventCommand implements Callable<Integer> {
 
     private record Entry(
             @Nullable String type,
-            String component,
+            @Nullable String component,
+            @Nullable String sensor,
             @Nullable String ts,
+            @Nullable String until,
+            @Nullable Double factor,
             @Nullable Double valueMm,
             @Nullable Double crackMm,
             @Nullable Double crackLengthMm,
@@ -110,17 +136,21 @@ public final class EventCommand implements Callable<Integer> {
         String path = "/api/v1/shovels/" + ApiOptions.encoded(shovel) + "/events";
         if (component != null && (type == null || withdraw != null)) {
             throw new BadInputException(
-                    "Give a shovel, a component and a type to record an event, or a shovel alone to list or withdraw.");
+                    "Give a shovel, a component or sensor, and a type to record an event, or a shovel alone to list or withdraw.");
         }
-        if (component != null) {
+        if (component != null && type != null) {
+            boolean ofSensor = Ids.parse("event type", EventType.class, type).corrects();
             show(
                     "Recorded:",
                     api.post(
                             path,
                             new Entry(
                                     type,
-                                    component,
+                                    ofSensor ? null : component,
+                                    ofSensor ? component : null,
                                     ts,
+                                    until,
+                                    factor,
                                     valueMm,
                                     crackMm,
                                     crackLengthMm,
@@ -142,8 +172,9 @@ public final class EventCommand implements Callable<Integer> {
     private void show(String title, JsonNode answer) {
         output.print(answer, out -> {
             out.println(title);
-            TextTable table = new TextTable().row("Id", "When", "Component", "Type", "Values", "By", "Note");
+            TextTable table = new TextTable().row("Id", "When", "Part or sensor", "Type", "Values", "By", "Note");
             for (JsonNode event : answer.isArray() ? answer : List.of(answer)) {
+                boolean lasts = event.path("type").asText().matches("excluded|rescaled");
                 String values = event.properties().stream()
                         .filter(field -> field.getValue().isNumber())
                         .map(field -> field.getKey() + " "
@@ -151,8 +182,10 @@ public final class EventCommand implements Callable<Integer> {
                         .collect(Collectors.joining(", "));
                 table.row(
                         event.path("id").asText(),
-                        event.path("ts").asText(),
-                        event.path("component").asText(),
+                        event.path("ts").asText()
+                                + (lasts ? " to " + event.path("until").asText("further notice") : ""),
+                        event.path(event.hasNonNull("sensor") ? "sensor" : "component")
+                                .asText(),
                         event.path("type").asText(),
                         values,
                         event.path("by").asText(),

@@ -3,12 +3,14 @@ package shovelwatch.app.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
@@ -19,7 +21,7 @@ import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.processing.Json;
 import shovelwatch.processing.topic.EventEntry;
 
-/** A shovel's maintenance record. */
+/** A shovel's maintenance record: work on its parts, and corrections of its sensors' readings. */
 final class EventRoutes {
     static final List<String> VALUES = List.of(
             MaintenanceEvent.VALUE_MM,
@@ -31,9 +33,12 @@ final class EventRoutes {
             MaintenanceEvent.SHOES_CHANGED,
             MaintenanceEvent.DOWNTIME_HOURS);
     static final List<String> FIELDS = Stream.concat(
-                    Stream.of("type", "component", "ts", "note", "by", "id"), VALUES.stream())
+                    Stream.of(
+                            "type", "component", "ts", "note", "by", "id", "sensor", "until", MaintenanceEvent.FACTOR),
+                    VALUES.stream())
             .toList();
     private static final Instant EARLIEST = Instant.parse("1975-01-01T00:00:00Z");
+    private static final Duration LONGEST_AHEAD = Duration.ofDays(3660);
 
     private final Results results;
 
@@ -61,31 +66,55 @@ final class EventRoutes {
     private MaintenanceEvent parse(Context request, Shovel shovel) {
         Body body = new Body(request, FIELDS);
         EventType type = Ids.parse("event type", EventType.class, body.requiredText("type"));
-        String component = body.requiredText("component");
-        if (!shovel.components().containsKey(component)) {
-            throw new BadInputException(shovel.id() + " has no component " + Text.quoted(component) + "."
-                    + Text.suggestion(component, shovel.components().keySet()));
-        }
+        String subject = type.corrects()
+                ? named(body, shovel, "sensor", shovel.sensors().keySet(), type)
+                : named(body, shovel, "component", shovel.components().keySet(), type);
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Instant ts = Objects.requireNonNullElse(body.time("ts", shovel.zone()), now);
         if (ts.isBefore(EARLIEST) || ts.isAfter(now.plus(results.fleet().get().maxClockAhead()))) {
             throw new BadInputException("\"ts\" is " + ts + ", but an event must have happened between 1975 and now.");
         }
+        Instant until = body.time("until", shovel.zone());
+        if (until != null && until.isAfter(now.plus(LONGEST_AHEAD))) {
+            throw new BadInputException("\"until\" is " + until + ". Leave it out for a period that runs on.");
+        }
         Map<String, Double> values = new HashMap<>();
-        for (String key : VALUES) {
+        for (String key : Stream.concat(VALUES.stream(), Stream.of(MaintenanceEvent.FACTOR))
+                .toList()) {
             Double value = body.number(key);
             if (value != null) {
                 values.put(key, value);
             }
         }
-        MaintenanceEvent event = MaintenanceEvent.of(
-                type, component, ts, values, body.text("note"), Access.actor(request, body.text("by")));
         String id = body.text("id");
         if (!id.matches("[\\w.-]{0,64}") || id.startsWith(".")) {
             throw new BadInputException(
                     "\"id\" may hold up to 64 Latin letters, digits, dots, hyphens and underscores.");
         }
-        return id.isEmpty() ? event : new MaintenanceEvent(id, type, component, ts, values, event.note(), event.by());
+        String note = body.text("note");
+        String by = Access.actor(request, body.text("by"));
+        if (until != null && !type.lasts()) {
+            throw new BadInputException("\"until\" belongs only to the types excluded and rescaled.");
+        }
+        MaintenanceEvent event = type.corrects()
+                ? MaintenanceEvent.correction(type, subject, ts, until, values, note, by)
+                : MaintenanceEvent.of(type, subject, ts, values, note, by);
+        return id.isEmpty() ? event : event.withId(id);
+    }
+
+    /** The sensor or the component that an event is about. It may not name the other as well. */
+    private static String named(Body body, Shovel shovel, String field, Set<String> known, EventType type) {
+        String other = field.equals("sensor") ? "component" : "sensor";
+        if (!body.text(other).isEmpty()) {
+            throw new BadInputException("The type " + Ids.of(type) + " names a " + Text.quoted(field) + ", and no "
+                    + Text.quoted(other) + ".");
+        }
+        String id = body.requiredText(field);
+        if (!known.contains(id)) {
+            throw new BadInputException(
+                    shovel.id() + " has no " + field + " " + Text.quoted(id) + "." + Text.suggestion(id, known));
+        }
+        return id;
     }
 
     private void withdraw(Context request) throws InterruptedException {

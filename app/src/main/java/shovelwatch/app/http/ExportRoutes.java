@@ -171,6 +171,9 @@ final class ExportRoutes {
         EventRoutes.VALUES.forEach(key -> columns.add(key, row -> row.event().value(key)));
         return columns.add("note", row -> row.event().note())
                 .add("by", row -> row.event().by())
+                .add("sensor", row -> row.event().sensor())
+                .add("until", row -> row.event().until())
+                .add(MaintenanceEvent.FACTOR, row -> row.event().value(MaintenanceEvent.FACTOR))
                 .of(askedFor(request).stream()
                         .flatMap(shovel -> results.view().entries(shovel.id()).stream()
                                 .filter(entry -> entry.withdrawnBy() == null)
