@@ -34,6 +34,7 @@
         <include>LICENSE</include>
         <include>.dockerignore</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>deploy/.env</include>
         <include>deploy/Dockerfile</include>
         <include>deploy/docker-compose.yml</include>
@@ -44,6 +45,15 @@
         <include>deploy/systemd/*.service</include>
         <include>grafana/dashboards/*.json</include>
         <include>grafana/provisioning/**/*.yml</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/resources</directory>
+      <outputDirectory/>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>presets/*.yaml</include>
       </includes>
     </fileSet>
   </fileSets>

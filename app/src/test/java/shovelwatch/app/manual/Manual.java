@@ -21,7 +21,8 @@ public record Manual(Path root) {
         try (Stream<Path> files = Files.walk(root.resolve("docs"))) {
             return Stream.concat(
                             Stream.of(root.resolve("README.md")),
-                            files.filter(file -> file.toString().endsWith(".md")).sorted())
+                            files.filter(file -> file.toString().endsWith(".md"))
+                                    .sorted())
                     .toList();
         }
     }

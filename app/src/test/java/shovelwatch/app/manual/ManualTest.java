@@ -48,7 +48,11 @@ class ManualTest {
     @Test
     void everyKeyThatTheFleetFileTakesIsInTheManual() throws IOException {
         String manual = MANUAL.pages().stream().map(Manual::text).collect(joining("\n"));
-        Set<String> keys = found(READ, sources().filter(Pattern.compile("\\b(Section|Workspace)\\b").asPredicate()).collect(joining()));
+        Set<String> keys = found(
+                READ,
+                sources()
+                        .filter(Pattern.compile("\\b(Section|Workspace)\\b").asPredicate())
+                        .collect(joining()));
         assertThat(keys).contains("like", "history_file", "rate_hz");
         assertThat(keys)
                 .filteredOn(key -> !Pattern.compile("[`.{]" + key + "[`.:,}]|\\b" + key + ":")
@@ -72,7 +76,9 @@ class ManualTest {
 
     /** Some keys are put together from a stem and a unit, and the API's come from the names of fields. */
     private static boolean isSpelledIn(String sources, String key) {
-        String field = Pattern.compile("_(.)").matcher(key).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+        String field = Pattern.compile("_(.)")
+                .matcher(key)
+                .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
         return sources.contains('"' + key + '"')
                 || Pattern.compile(" " + field + "[,)]").matcher(sources).find()
                 || Pattern.compile("_")
