@@ -67,6 +67,34 @@
       <artifactId>hivemq-community-edition-embedded</artifactId>
       <version>2025.5</version>
     </dependency>
+    <!-- What holding back a fast publisher needs of HiveMQ's insides. Keep them at HiveMQ's versions. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+      <version>4.1.128.Final</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+      <version>5.1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.3.1-jre</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>checker-qual</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The store of HiveMQ's queues, whose cache we size. Keep it at HiveMQ's version, and Kotlin at Javalin's. -->
     <dependency>
       <groupId>org.jetbrains.xodus</groupId>
@@ -124,6 +152,18 @@
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.tahu</groupId>
+      <artifactId>tahu-edge</artifactId>
+      <version>1.0.19</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
