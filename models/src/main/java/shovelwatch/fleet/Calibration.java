@@ -22,6 +22,8 @@ public record Calibration(double scale, double offset) {
         Calibration toBase = switch (SensorKind.plain(unit)) {
             case "ma" -> currentLoop(sensor, kind);
             case "mv/v" -> bridge(sensor, kind);
+            case "v", "volt", "volts" -> voltage(sensor, kind, unit, 1000);
+            case "mv" -> voltage(sensor, kind, unit, 1);
             default -> sensor.section("unit").checked(() -> kind.from(unit));
         };
         return new Calibration(scale * toBase.scale, toBase.apply(sensor.number("offset", 0)));
@@ -34,6 +36,16 @@ public record Calibration(double scale, double offset) {
             throw sensor.error("the values at 4 mA and at 20 mA must differ.");
         }
         return new Calibration((high - low) / 16, low - (high - low) / 4);
+    }
+
+    /** A transducer whose data sheet gives so many millivolts for each unit. */
+    private static Calibration voltage(Section sensor, SensorKind kind, String unit, double millivolts) {
+        if (kind == SensorKind.TACHOMETER) {
+            return kind.from(unit);
+        } else if (kind == SensorKind.VELOCITY && sensor.has("sensitivity_mv_per_in_s")) {
+            return new Calibration(25.4 * millivolts / sensor.positive("sensitivity_mv_per_in_s"), 0);
+        }
+        return new Calibration(millivolts / sensor.positive("sensitivity_mv_per_" + kind.baseUnit()), 0);
     }
 
     /** A Wheatstone bridge: ε = 4 (U_out/U_in) / (k·B), with gauge factor k and bridge factor B (1 for a quarter bridge). */

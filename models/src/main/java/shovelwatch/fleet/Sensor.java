@@ -40,15 +40,22 @@ public record Sensor(
         try {
             return !statedUnit.equals(unit)
                     && calibration.equals(kind.from(unit))
-                    && !calibration.equals(kind.from(statedUnit));
+                    && (isOtherVibration(statedUnit) || !calibration.equals(kind.from(statedUnit)));
         } catch (BadInputException notAUnitOfThisKind) {
             return false;
         }
     }
 
+    private boolean isOtherVibration(String statedUnit) {
+        return kind.isVibration()
+                && (kind == SensorKind.VELOCITY ? SensorKind.VIBRATION : SensorKind.VELOCITY).knows(statedUnit);
+    }
+
     static Sensor parse(Section sensor) {
-        SensorKind kind = sensor.choice("kind", SensorKind.class);
-        String unit = kind == SensorKind.RUNNING ? sensor.text("unit", kind.baseUnit()) : sensor.text("unit");
+        SensorKind kind = SensorKind.of(sensor);
+        String unit = kind == SensorKind.RUNNING || kind == SensorKind.TACHOMETER
+                ? sensor.text("unit", kind.baseUnit())
+                : sensor.text("unit");
         Calibration calibration = Calibration.parse(sensor, kind, unit);
         Screening screening = Screening.parse(sensor.section("screening"), kind);
         if (SensorKind.plain(unit).equals("ma")) {
@@ -60,7 +67,8 @@ public record Sensor(
                 ? new Compensation(
                         heat.text("sensor"), heat.number(kind.baseUnit() + "_per_c"), heat.number("reference_c", 20))
                 : null;
-        boolean continuous = sensor.flag("continuous", !kind.isSlow() && kind != SensorKind.VIBRATION);
+        boolean continuous =
+                sensor.flag("continuous", !kind.isSlow() && !kind.isVibration() && kind != SensorKind.TACHOMETER);
         return new Sensor(
                 Fleet.safeId(sensor),
                 sensor.text("name", sensor.name()),

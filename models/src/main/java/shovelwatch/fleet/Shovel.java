@@ -44,7 +44,7 @@ public record Shovel(
                 .children()
                 .forEach(part -> components.put(part.name(), ComponentSpec.parse(part, model, alarms, histories)));
         for (Sensor sensor : sensors.values()) {
-            if (sensor.kind() == SensorKind.VIBRATION
+            if (sensor.kind().isVibration()
                     && components.values().stream()
                             .noneMatch(
                                     part -> sensor.id().equals(part.settings().optionalText("sensor")))) {

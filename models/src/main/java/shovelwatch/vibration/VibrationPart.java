@@ -25,7 +25,7 @@ public final class VibrationPart implements Component {
     private final VibrationLog log;
 
     public VibrationPart(Workspace workspace) {
-        Sensor sensor = workspace.sensor("sensor", SensorKind.VIBRATION);
+        Sensor sensor = workspace.sensor("sensor", SensorKind.VIBRATION, SensorKind.VELOCITY);
         VibrationSettings parsed = VibrationSettings.parse(workspace.settings(), sensor);
         settings = parsed;
         log = workspace.keep(

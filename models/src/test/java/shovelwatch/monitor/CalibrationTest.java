@@ -51,6 +51,9 @@ class CalibrationTest {
         "vibration, m/s^2, 9.80665, 1",
         "vibration, m·s-2, 9.80665, 1",
         "vibration, mg, 250, 0.25",
+        "vibration, mm/s, 4.5, 4.5",
+        "velocity, in/s, 0.5, 12.7",
+        "speed, Hz, -25, -1500",
         "temperature, °F, 212, 100",
         "temperature, K, 273.15, 0",
         "temperature, deg C, 21, 21",
@@ -69,6 +72,18 @@ class CalibrationTest {
                 after(10, Map.of("kind", "displacement", "unit", "inch", "scale", 0.25, "offset", -0.5))
                         .lastValue(),
                 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "V, sensitivity_mv_per_g, 100, 0.25, 2.5, g",
+        "mV, sensitivity_mv_per_mm_s, 4, 18, 4.5, mm_s",
+        "V, sensitivity_mv_per_in_s, 100, 0.05, 12.7, mm_s"
+    })
+    void aVoltageFollowsItsSensitivity(String unit, String key, double mv, double sent, double expected, String base) {
+        var sensor = after(sent, Map.of("kind", "vibration", "unit", unit, key, mv));
+        assertEquals(expected, sensor.lastValue(), 1e-9);
+        assertEquals(base, sensor.unit());
     }
 
     @Test
@@ -97,6 +112,10 @@ class CalibrationTest {
     @CsvSource(delimiter = '|', textBlock = """
             strain       | microstrian | Did you mean "microstrain"?
             strain       | mm          | unknown unit "mm" for a strain sensor
+            displacement | mm/s        | That is a unit of velocity. Units of displacement are mm,
+            velocity     | mm/s2       | That is a unit of acceleration.
+            vibration    | mm/ss       | Units of acceleration are g, mg, m/s2, mm/s2. Units of velocity are mm/s,
+            vibration    | V           | sensitivity_mv_per_g
             strain       | mV/V        | gauge_factor
             displacement | mV/V        | a unit for strain sensors
             displacement | mA          | at_4ma_mm

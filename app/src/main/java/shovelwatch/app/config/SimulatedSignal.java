@@ -13,7 +13,7 @@ import shovelwatch.fleet.Shovel;
  * @param high with the dipper full; the steepest bench; the play at which past parts were renewed; the day's
  *     temperature; the widest swing; the mean digging torque; a sound machine's vibration RMS
  * @param start the play, or the hour meter, when the simulation begins
- * @param faultHz how often a damaged bearing is struck; 0 for a sound one
+ * @param faultHz how often a damaged bearing is struck, at full speed; 0 for a sound one
  * @param faultG how hard
  * @param everySeconds the time from one vibration snapshot to the next
  */
@@ -51,6 +51,9 @@ public record SimulatedSignal(
                         keys.inRange("fault_hz", 0, 0, 1000),
                         keys.positive("fault_g", 1),
                         keys.inRange("every_s", 10, 1, 86_400));
+            case VELOCITY ->
+                new SimulatedSignal(
+                        0, keys.positive("rms_mm_s", 2.5), 0, 0, 0, 0, keys.inRange("every_s", 10, 1, 86_400));
             default -> levels(0, 0, 0);
         };
     }

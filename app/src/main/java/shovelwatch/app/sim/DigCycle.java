@@ -17,6 +17,7 @@ final class DigCycle {
     private static final double STRIKE_CHANCE = 0.03;
     private static final double WAIT_CHANCE = 0.6;
     private static final int PASSES_PER_TRUCK = 6;
+    private static final double[] HOIST_SPEEDS = {0, 0.75, 0.55, 0.9, 0.8, 0, 0, -0.9, -1, 0};
 
     private final Shifts shifts;
     private final Dice dice;
@@ -73,6 +74,34 @@ final class DigCycle {
         return t < now.dumped
                 ? ease(0, now.swing, (t - now.dug) / (now.swung - now.dug))
                 : ease(now.swing, 0, (t - now.dumped) / (SECONDS - now.dumped));
+    }
+
+    /** The hoist's speed as a share of its highest: up through the bank, held while dumping, and down to the next cut. */
+    double hoist(double seconds) {
+        return hoisting(seconds, false);
+    }
+
+    /** The integral of {@link #hoist} since the pass began, in seconds at full speed. */
+    double hoisted(double seconds) {
+        return hoisting(seconds, true);
+    }
+
+    private double hoisting(double seconds, boolean integral) {
+        Pass now = passAt(seconds);
+        double t = seconds - now.number * SECONDS;
+        double[] times = {0, 2, now.dug, now.dug + 2, now.swung - 2, now.swung, now.dumped, now.dumped + 2, 28, SECONDS
+        };
+        double covered = 0;
+        for (int i = 1; now.digs && i < times.length; i++) {
+            double from = HOIST_SPEEDS[i - 1];
+            double within = Math.min(t, times[i]) - times[i - 1];
+            double speed = from + (HOIST_SPEEDS[i] - from) * within / (times[i] - times[i - 1]);
+            covered += within * (from + speed) / 2;
+            if (t <= times[i]) {
+                return integral ? covered : speed;
+            }
+        }
+        return 0;
     }
 
     /** The load's turning points alone: the peak in the first half of a pass, the trough in the second. */

@@ -28,10 +28,13 @@ final class SimulatedSensor {
     private final Dice noise;
     private final WheelDrive drive;
     private final @Nullable PlayWear play;
+    private final @Nullable Hoist hoist;
     private final double rateHz;
 
     /** {@code shared} makes what all sensors of the shovel feel alike. */
-    SimulatedSensor(Sensor sensor, SimulatedSignal signal, long origin, Shifts shifts, Dice shared) {
+    SimulatedSensor(
+            Sensor sensor, SimulatedSignal signal, long origin, Shifts shifts, Dice shared, @Nullable Hoist hoist) {
+        this.hoist = hoist;
         this.sensor = sensor;
         this.signal = signal;
         this.origin = origin;
@@ -45,6 +48,7 @@ final class SimulatedSensor {
                 sensor.rateHz(),
                 switch (sensor.kind()) {
                     case VIBRATION -> 12_000.0;
+                    case VELOCITY, TACHOMETER -> 2560.0;
                     case TORQUE, SHAFT_ANGLE -> 250.0;
                     case SWING_ANGLE, SPEED -> 10.0;
                     default -> sensor.kind().isSlow() ? SLOW_HZ : 100.0;
@@ -60,9 +64,14 @@ final class SimulatedSensor {
         return play;
     }
 
+    @Nullable
+    Hoist hoist() {
+        return hoist;
+    }
+
     /** The samples taken from one time up to another. A snapshot comes once it is whole. */
     List<SampleBlock> live(long from, long to) {
-        if (sensor.kind() == SensorKind.VIBRATION) {
+        if (sensor.kind().isVibration()) {
             return snapshots(from, to, sensor.continuous() ? 1 : signal.everySeconds(), false);
         }
         return sample(from, to, origin, rateHz, this::value);
@@ -92,8 +101,8 @@ final class SimulatedSensor {
                 i++) {
             double start = i * everySeconds;
             if (!onlyAtWork || shifts.works(start)) {
-                double[] values =
-                        new Accelerometer(signal, shifts, dice).record(start, rateHz, Math.max(1, (int) rateHz));
+                double[] values = new Accelerometer(signal, shifts, dice, cycle, hoist)
+                        .record(start, rateHz, Math.max(1, (int) rateHz), sensor.kind() == SensorKind.VELOCITY);
                 blocks.add(asSent(origin + Math.round(start * Micros.SECOND), rateHz, values));
             }
         }
@@ -123,14 +132,18 @@ final class SimulatedSensor {
             case SWING_ANGLE -> noisy(cycle.swing(t), t);
             case TORQUE -> noisy(drive.torqueNm(t) / WheelDrive.MEAN_TORQUE_NM, t);
             case SHAFT_ANGLE -> drive.angleDeg(t);
-            case SPEED -> drive.rpm(t);
+            case SPEED -> hoist == null ? drive.rpm(t) : hoist.sensorRpm(cycle, t);
+            case TACHOMETER -> {
+                double pulses = hoist == null ? drive.angleDeg(t) / 360 : hoist.pulses(cycle, t);
+                yield pulses - Math.floor(pulses) < 0.5 ? 5 : 0;
+            }
             case INCLINATION -> noisy(dice.share((long) Math.floor(t / BENCH_SECONDS)), t) + 0.1 * cycle.load(t);
             case DISPLACEMENT -> requireNonNull(play).mm(shifts.hours(t)) + 0.012 * noise(t);
             case TEMPERATURE ->
                 noisy(0.5 - 0.5 * Math.cos(2 * Math.PI * ((double) origin / Micros.SECOND + t) / 86_400), t);
             case HOUR_METER -> signal.start() + shifts.hours(t);
             case RUNNING -> shifts.works(t) ? 1 : 0;
-            case VIBRATION -> throw new IllegalStateException("vibration comes in snapshots");
+            case VIBRATION, VELOCITY -> throw new IllegalStateException("vibration comes in snapshots");
         };
     }
 

@@ -27,6 +27,10 @@ public final class SimulatedShovel {
     private static final long SHORT_HISTORY = 4 * Micros.DAY;
     private static final long LONGEST_BLOCK = 5 * Micros.DAY;
     private static final double SNAPSHOT_HISTORY_SECONDS = 7200;
+    /** So that snapshots do not all fall on one moment of the pass. */
+    private static final double OUT_OF_STEP_SECONDS = 7;
+    /** Longer than the hour in which a gap is worth an alarm. */
+    private static final long SPEED_HISTORY = 65 * Micros.MINUTE;
 
     private final Shovel shovel;
     private final long origin;
@@ -41,8 +45,13 @@ public final class SimulatedShovel {
         Shifts working = new Shifts(shovel.hoursPerYear(), dice.named("shifts"));
         shifts = working;
         sensors = shovel.sensors().values().stream()
-                .map(sensor ->
-                        new SimulatedSensor(sensor, SimulatedSignal.of(fleet, shovel, sensor), origin, working, dice))
+                .map(sensor -> new SimulatedSensor(
+                        sensor,
+                        SimulatedSignal.of(fleet, shovel, sensor),
+                        origin,
+                        working,
+                        dice,
+                        Hoist.of(shovel, sensor)))
                 .toList();
     }
 
@@ -60,7 +69,7 @@ public final class SimulatedShovel {
 
     /**
      * A long past in few samples: hours and play for a year, loads as turning points for 40 days, and swing, tilt and
-     * vibration for 4. A drive has no such summary. Both times must be whole minutes.
+     * vibration for 4. A wheel drive has no such summary. Both times must be whole minutes.
      */
     public void history(long from, long to, Consumer<Reading> sink) {
         for (SimulatedSensor each : sensors.stream()
@@ -80,10 +89,30 @@ public final class SimulatedShovel {
                 case SWING_ANGLE -> each.turningPoints(recent, to).forEach(send);
                 case INCLINATION, TEMPERATURE, RUNNING ->
                     each.every(Micros.MINUTE, recent, to).forEach(send);
-                case VIBRATION ->
-                    each.snapshots(recent, to, SNAPSHOT_HISTORY_SECONDS, true).forEach(send);
+                case VIBRATION, VELOCITY -> vibrationHistory(each, recent, to, sink);
+                case SPEED -> {
+                    if (each.hoist() != null) {
+                        each.live(Math.max(from, to - SPEED_HISTORY), to).forEach(send);
+                    }
+                }
                 default -> {}
             }
+        }
+    }
+
+    /** On a hoist each snapshot comes with the speed around it. */
+    private void vibrationHistory(SimulatedSensor each, long from, long to, Consumer<Reading> sink) {
+        Hoist hoist = each.hoist();
+        List<SimulatedSensor> speeds = sensors.stream()
+                .filter(other -> hoist != null && other.sensor().id().equals(hoist.speedSensor()))
+                .toList();
+        double every = SNAPSHOT_HISTORY_SECONDS + (hoist == null ? 0 : OUT_OF_STEP_SECONDS);
+        for (SampleBlock snapshot : each.snapshots(from, to, every, true)) {
+            for (SimulatedSensor speed : speeds) {
+                speed.live(snapshot.start(), snapshot.end())
+                        .forEach(block -> sink.accept(new Reading(speed.sensor().id(), block)));
+            }
+            sink.accept(new Reading(each.sensor().id(), snapshot));
         }
     }
 
