@@ -39,7 +39,8 @@ public final class KafkaOptions {
             names = "--keep-readings-gb",
             paramLabel = "GB",
             defaultValue = "10",
-            description = "The oldest raw readings expire beyond this size (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The oldest raw readings expire once all partitions together hold this much (default: ${DEFAULT-VALUE}).")
     private double keepGigabytes;
 
     /** The cluster that was named, if any. */

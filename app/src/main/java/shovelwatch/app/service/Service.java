@@ -12,6 +12,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.Objects;
@@ -38,6 +39,7 @@ import shovelwatch.ingest.bridge.Bridge;
 import shovelwatch.ingest.commissioning.Commissioning;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.Require;
+import shovelwatch.processing.internal.ReadingsBudget;
 import shovelwatch.processing.stream.Processing;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.Entries;
@@ -56,6 +58,7 @@ public final class Service implements AutoCloseable {
     private final LiveFleet fleet;
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
+    private final Clock clock = Clock.systemUTC();
     private final Readiness readiness = new Readiness();
     private final HeapWatch heap = new HeapWatch(HeapWatch::liveShare, LOG::warn);
 
@@ -84,7 +87,7 @@ public final class Service implements AutoCloseable {
             if (options.roles.contains(Role.SERVE)) {
                 results = new Results(
                         fleet,
-                        new FleetView(fleet),
+                        new FleetView(fleet, clock),
                         own(new Entries(kafka())),
                         meters,
                         own(new Commissioning(fleet, brokers.mqtt(), kafka().config())));
@@ -94,6 +97,7 @@ public final class Service implements AutoCloseable {
             if (partitions.isEmpty()) {
                 return false;
             }
+            own(ReadingsBudget.keep(kafka(), layout, clock));
             startRoles(data, partitions.getAsInt());
         } catch (KafkaException e) {
             throw new IOException(
@@ -126,7 +130,8 @@ public final class Service implements AutoCloseable {
         }
         if (options.roles.contains(Role.PROCESS)) {
             Processing.Instance instance = new Processing.Instance(id, data.state(), options.threads, options.standbys);
-            Processing processing = own(new Processing(fleet.get(), kafka(), partitions, instance, meters, this::fail));
+            Processing processing =
+                    own(new Processing(fleet.get(), kafka(), partitions, instance, meters, clock, this::fail));
             fleet.follow(processing::setFleet);
             processing.start();
             readiness.needs("the processor is starting or restoring its state", processing::isReady);

@@ -34,12 +34,12 @@ public record Alarm(
         @Nullable Shelf shelved) {
 
     public enum State {
-        /** Standing, and nobody has acknowledged it. */
+        /** Its cause is there, and nobody has acknowledged it. */
         ACTIVE,
         ACKNOWLEDGED,
         /** Put aside until a time. It notifies nobody. */
         SHELVED,
-        /** Its cause went away before anybody acknowledged it. */
+        /** Returned, unacknowledged: its cause went away before anybody acknowledged it. */
         RETURNED,
         /** Over. Only the journal and MQTT show this state. */
         CLEARED
@@ -70,7 +70,7 @@ public record Alarm(
         return acknowledged == null ? State.RETURNED : State.CLEARED;
     }
 
-    /** Whether it should reach people: standing and not shelved. */
+    /** Whether it should reach people: active and not shelved. */
     public boolean annunciated() {
         return standing && shelved == null;
     }

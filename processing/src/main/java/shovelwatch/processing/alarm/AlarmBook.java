@@ -2,6 +2,7 @@ package shovelwatch.processing.alarm;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ import shovelwatch.state.Store;
 
 /** Turns one shovel's findings and its operators' commands into alarms, and says what changed. */
 public final class AlarmBook {
-    /** Where in a shovel's store its alarms are. */
+    /** The namespace of the alarms in a shovel's store. */
     public static final String SHELF = "alarms";
 
     /** A peak's time moves while its samples come in, so occurrences this close together are one. */
@@ -45,12 +46,14 @@ public final class AlarmBook {
 
     private final Map<String, Double> offDelays = new TreeMap<>();
     private final List<JournalEntry> changes = new ArrayList<>();
+    private boolean withdrawn;
 
     private record Stored(
             List<Alarm> alarms,
             Map<String, NavigableSet<Instant>> reported,
             Map<String, Double> offDelays,
-            @Nullable Instant lastChange) {}
+            @Nullable Instant lastChange,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean withdrawn) {}
 
     public AlarmBook(String shovel, Store store) {
         this.shovel = shovel;
@@ -61,6 +64,7 @@ public final class AlarmBook {
             stored.alarms.forEach(alarm -> alarms.put(alarm.id(), alarm));
             reported.putAll(stored.reported);
             offDelays.putAll(stored.offDelays);
+            withdrawn = stored.withdrawn;
         }
     }
 
@@ -69,7 +73,7 @@ public final class AlarmBook {
         return Objects.requireNonNullElse(Versioned.read(stored, Stored.class).lastChange, Instant.MAX);
     }
 
-    /** Every alarm that is standing, shelved or still to be acknowledged. */
+    /** Every alarm that is active, shelved or still to be acknowledged. */
     public List<Alarm> alarms() {
         return List.copyOf(alarms.values());
     }
@@ -104,13 +108,37 @@ public final class AlarmBook {
         return commit();
     }
 
-    /** Ends the shelves of alarms that went with a part that has since been renewed, so that they hide none of the new one's. */
+    /** Ends the shelves of alarms that went with a part that has since been replaced, so that they hide none of the new one's. */
     public List<JournalEntry> clearShelves(Map<String, ComponentHealth> parts, Instant now) {
         for (Alarm alarm : alarms()) {
             ComponentHealth part = alarm.kind() == Finding.Kind.CONDITION ? parts.get(alarm.component()) : null;
-            Instant renewed = part == null ? null : part.installed();
-            if (alarm.shelved() != null && !alarm.standing() && renewed != null && !renewed.isBefore(alarm.at())) {
-                note(Change.UNSHELVED, unshelved(alarm), "", "The part was renewed.", now);
+            Instant replaced = part == null ? null : part.installed();
+            if (alarm.shelved() != null && !alarm.standing() && replaced != null && !replaced.isBefore(alarm.at())) {
+                note(Change.UNSHELVED, unshelved(alarm), "", "The part was replaced.", now);
+            }
+        }
+        return commit();
+    }
+
+    /** Clears every alarm in the journal, and so in the cab, for a shovel that has left the fleet file. They stay stored. */
+    public List<JournalEntry> withdraw(Instant now) {
+        if (!withdrawn) {
+            withdrawn = true;
+            for (Alarm alarm : alarms.values()) {
+                Alarm cleared = alarm.with(false, new Alarm.Acknowledgement("", now), null);
+                changes.add(new JournalEntry(now, Change.RETURNED, "", "The shovel left the fleet file.", cleared));
+            }
+        }
+        return commit();
+    }
+
+    /** Announces withdrawn alarms again as they were, acknowledged or shelved. */
+    public List<JournalEntry> reinstate(Instant now) {
+        if (withdrawn) {
+            withdrawn = false;
+            for (Alarm alarm : alarms()) {
+                Change change = alarm.standing() ? Change.RAISED : Change.RETURNED;
+                note(change, alarm, "", "The shovel is back in the fleet file.", now);
             }
         }
         return commit();
@@ -145,7 +173,7 @@ public final class AlarmBook {
         return commit();
     }
 
-    /** A standing alarm comes off the shelf asking to be acknowledged again; one that is over just goes. */
+    /** An active alarm comes off the shelf asking to be acknowledged again; one that is over just goes. */
     private static Alarm unshelved(Alarm alarm) {
         Alarm.Shelf shelf = requireNonNull(alarm.shelved());
         return alarm.with(
@@ -179,7 +207,7 @@ public final class AlarmBook {
         follow(alarm, ruling, now);
     }
 
-    /** Brings a standing alarm in line with its cause. */
+    /** Brings an active alarm in line with its cause. */
     private void follow(Alarm alarm, Finding ruling, Instant now) {
         int rise = ruling.severity().compareTo(alarm.severity());
         if (rise > 0) {
@@ -215,8 +243,7 @@ public final class AlarmBook {
             }
         }
         // The alarm shows the worst occurrence, and of those the newest, whatever the order in which they came to
-        // light.
-        // It also stands again if the inspection that ended it is withdrawn.
+        // light. It is also raised again if the inspection that ended it is withdrawn.
         Alarm alarm = alarms.get(id);
         if (alarm == null || !alarm.standing()) {
             raise(Change.RAISED, worst, now);
@@ -262,7 +289,8 @@ public final class AlarmBook {
                         alarms(),
                         reported,
                         offDelays,
-                        changes.get(changes.size() - 1).ts())));
+                        changes.get(changes.size() - 1).ts(),
+                        withdrawn)));
         List<JournalEntry> made = List.copyOf(changes);
         changes.clear();
         return made;

@@ -4,7 +4,7 @@ import static shovelwatch.processing.topic.Cluster.answer;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +14,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import shovelwatch.input.BadInputException;
+import shovelwatch.processing.stream.ShovelStore;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.Topics;
 
@@ -38,7 +39,12 @@ public final class Backup {
 
     /** Writes {@code file} whole or not at all. */
     public static Contents take(Cluster cluster, Path file) throws IOException, InterruptedException {
-        try (BackupWriter out = new BackupWriter(file, Instant.now());
+        return take(cluster, file, Clock.systemUTC());
+    }
+
+    /** As {@link #take(Cluster, Path)}, dated by {@code clock}. */
+    public static Contents take(Cluster cluster, Path file, Clock clock) throws IOException, InterruptedException {
+        try (BackupWriter out = new BackupWriter(file, clock.instant());
                 Admin admin = cluster.admin();
                 PartitionReader reader = new PartitionReader(cluster)) {
             Set<String> topics = answer(admin.listTopics().names());
@@ -69,8 +75,10 @@ public final class Backup {
         for (Map.Entry<TopicPartition, Long> end : ends(kind).entrySet()) {
             NewestRecords newest = new NewestRecords(HELD_BYTES, (key, value) -> {
                 Item item = new Item(kind, key, value);
-                seen.accept(item);
-                out.write(item);
+                if (kind != Item.Kind.STATE || !ShovelStore.isOfTask(key)) {
+                    seen.accept(item);
+                    out.write(item);
+                }
             });
             reader.readCut(end.getKey(), end.getValue(), newest);
             newest.finish();

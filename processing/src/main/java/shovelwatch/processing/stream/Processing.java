@@ -5,23 +5,30 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.processing.internal.AdminLoop;
+import shovelwatch.processing.internal.ReadingsLog;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
@@ -34,7 +41,10 @@ public final class Processing implements AutoCloseable {
     private final TopicFollower wear;
     private final KafkaStreams streams;
     private final LocalCopy copy;
+    private final Cluster cluster;
+    private final Clock clock;
 
+    private volatile @Nullable AdminLoop expiry;
     private volatile boolean hasRun;
     private volatile boolean closing;
 
@@ -56,6 +66,21 @@ public final class Processing implements AutoCloseable {
             MeterRegistry meters,
             Consumer<Throwable> onFatal)
             throws IOException {
+        this(fleet, cluster, partitions, instance, meters, Clock.systemUTC(), onFatal);
+    }
+
+    /** {@code clock} paces the log. A task goes by the clock of Kafka Streams, which also schedules it. */
+    public Processing(
+            Fleet fleet,
+            Cluster cluster,
+            int partitions,
+            Instance instance,
+            MeterRegistry meters,
+            Clock clock,
+            Consumer<Throwable> onFatal)
+            throws IOException {
+        this.cluster = cluster;
+        this.clock = clock;
         // Left to itself, RocksDB leaves a copy of its library in the temporary folder whenever the process is killed.
         org.rocksdb.NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(instance.folder).toString());
@@ -83,7 +108,25 @@ public final class Processing implements AutoCloseable {
     public void start() throws IOException, InterruptedException {
         if (wear.awaitCaughtUp()) {
             copy.discardIfForeign(streams::cleanUp);
+            followExpiry();
             streams.start();
+        }
+    }
+
+    /** The first answer comes before any task runs, since a task with no stored place needs it for its first reading. */
+    private void followExpiry() throws InterruptedException {
+        AdminLoop.Chore look = admin -> topology.setReadingsLog(ReadingsLog.read(admin));
+        try (Admin admin = cluster.admin()) {
+            while (!closing) {
+                try {
+                    look.run(admin);
+                    expiry = new AdminLoop("look for expired readings", cluster, Duration.ofSeconds(5), clock, look);
+                    return;
+                } catch (RetriableException e) {
+                    LOG.warn("Waiting for the readings topic: {}", e.getMessage());
+                    Thread.sleep(1000);
+                }
+            }
         }
     }
 
@@ -141,5 +184,6 @@ public final class Processing implements AutoCloseable {
         streams.close(CloseOptions.timeout(Duration.ofSeconds(15))
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         wear.close();
+        Optional.ofNullable(expiry).ifPresent(AdminLoop::close);
     }
 }

@@ -2,9 +2,13 @@ package shovelwatch.processing.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +17,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,8 +25,10 @@ import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
+import shovelwatch.internal.Throttle;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.processing.Versioned;
+import shovelwatch.processing.alarm.AlarmBook;
 import shovelwatch.processing.alarm.AlarmCommand;
 import shovelwatch.processing.alarm.JournalEntry;
 import shovelwatch.processing.topic.EventEntry;
@@ -45,15 +52,23 @@ final class ShovelProcessor {
     private final ShovelTopology.Setting setting;
     private final ProcessorContext<String, byte[]> context;
     private final Map<String, Watch> watches = new LinkedHashMap<>();
+    private final Clock clock;
+    private final Throttle log;
+    private final ReadingsCursor cursor;
     private ShovelTopology.Edition edition;
     private long restUntil;
     private long lastReadingAt;
     private long behindMillis;
-    private long complainedAt;
+    private boolean rosterChanged;
 
     ShovelProcessor(ShovelTopology.Setting setting, ProcessorContext<String, byte[]> context) {
         this.setting = setting;
         this.context = context;
+        InstantSource streamsTime = () -> Instant.ofEpochMilli(context.currentSystemTimeMs());
+        clock = streamsTime.withZone(ZoneOffset.UTC);
+        log = new Throttle(clock, Duration.ofMinutes(1));
+        cursor = new ReadingsCursor(
+                store(ShovelStore.TASK), context.taskId().partition(), setting.readingsLog(), this::lose);
         edition = setting.edition().get();
         openWatches();
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
@@ -64,28 +79,29 @@ final class ShovelProcessor {
             return;
         }
         followFleetFile();
-        String topic = context.recordMetadata().orElseThrow().topic();
+        RecordMetadata source = context.recordMetadata().orElseThrow();
+        String topic = source.topic();
+        if (topic.equals(Reading.TOPIC)) {
+            cursor.pass(source.offset(), record.timestamp(), clock.millis());
+        }
         try {
             Watch watch = watch(record.key());
             switch (topic) {
                 case Reading.TOPIC -> count(watch, record);
                 case Topics.EVENTS -> watch.accept(Versioned.read(record.value(), EventEntry.class));
-                default ->
-                    journal(watch.accept(
-                            Versioned.read(record.value(), AlarmCommand.class),
-                            Instant.ofEpochMilli(context.currentSystemTimeMs())));
+                default -> journal(watch.accept(Versioned.read(record.value(), AlarmCommand.class), clock.instant()));
             }
         } catch (KafkaException | UnknownVersionException notTheRecordsFault) {
             throw notTheRecordsFault;
         } catch (RuntimeException e) {
-            setAside(record, topic, e);
+            reject(record, topic, e);
         }
     }
 
     private void count(Watch watch, Record<String, byte[]> record) {
         Reading reading = reading(watch.shovel, record.value());
         watch.accept(reading, Instant.ofEpochMilli(record.timestamp()));
-        lastReadingAt = context.currentSystemTimeMs();
+        lastReadingAt = clock.millis();
         behindMillis = Math.max(0, lastReadingAt - record.timestamp());
         setting.samples().increment(reading.block().size());
     }
@@ -118,27 +134,36 @@ final class ShovelProcessor {
                         : "this processor's fleet file has no shovel " + Text.quoted(String.valueOf(shovel)));
     }
 
-    private void setAside(Record<String, byte[]> record, String topic, RuntimeException cause) {
+    private void reject(Record<String, byte[]> record, String topic, RuntimeException cause) {
         String detail = cause instanceof BadInputException ? String.valueOf(cause.getMessage()) : cause.toString();
         RecordHeaders headers = new RecordHeaders();
         new Rejection("not-processed", detail, topic)
                 .headers()
                 .forEach((key, value) -> headers.add(key, value.getBytes(UTF_8)));
-        long now = context.currentSystemTimeMs();
+        long now = clock.millis();
         context.forward(new Record<>(record.key(), record.value(), now, headers), Rejection.TOPIC);
-        setting.setAside().increment();
-        if (now >= complainedAt + 60_000) {
-            complainedAt = now;
-            LOG.warn(
-                    "Set aside a record of {} from {}: {}. Others in the next minute are only counted.",
-                    record.key(),
-                    topic,
-                    detail);
-        }
+        setting.rejected().increment();
+        log.pass(
+                "rejected",
+                more -> LOG.warn("Rejected a record of {} from {}: {}{}", record.key(), topic, detail, more));
+    }
+
+    private void lose(Loss loss) {
+        LOG.error(
+                "{}. They were in partition {}, of the shovels {}.",
+                loss.describe(edition.fleet().zone()),
+                context.taskId().partition(),
+                watches.keySet());
+        watches.values().forEach(watch -> watch.accept(loss));
     }
 
     private void tick(long now) {
         followFleetFile();
+        if (rosterChanged) {
+            rosterChanged = false;
+            followRoster();
+        }
+        cursor.check(now);
         for (Watch watch : watches.values()) {
             if (watch.isUrgent(now)) {
                 assess(watch, now);
@@ -198,19 +223,25 @@ final class ShovelProcessor {
         } catch (KafkaException e) {
             throw e;
         } catch (RuntimeException e) {
-            LOG.error("Could not draw the charts of {}; its figures and alarms stand.", id, e);
+            log.pass(
+                    "charts of " + id,
+                    more -> LOG.error("Could not draw the charts of {}; its figures and alarms hold{}.", id, more, e));
         }
     }
 
     private void journal(List<JournalEntry> changes) {
         for (JournalEntry change : changes) {
+            if (change.change() == JournalEntry.Change.RAISED
+                    && change.alarm().rule().equals("data-gap")) {
+                LOG.warn("{}", change.alarm().message());
+            }
             publish(Topics.ALERTS, change.alarm().shovel(), change);
             context.commit();
         }
     }
 
     private void publish(String topic, String shovel, Object value) {
-        context.forward(new Record<>(shovel, Versioned.write(value), context.currentSystemTimeMs()), topic);
+        context.forward(new Record<>(shovel, Versioned.write(value), clock.millis()), topic);
     }
 
     private void followFleetFile() {
@@ -223,14 +254,31 @@ final class ShovelProcessor {
 
     /** A shovel that has left the fleet file keeps its state, and carries on from it if it comes back. */
     private void openWatches() {
+        Map<String, Watch> before = new HashMap<>(watches);
         watches.clear();
         for (Shovel shovel : edition.fleet().shovels().values()) {
             if (Topics.partition(shovel.id(), setting.partitions())
                     == context.taskId().partition()) {
-                watches.put(
-                        shovel.id(),
-                        new Watch(shovel, new ShovelStore(context.getStateStore(Topics.STORE), shovel.id())));
+                Watch open = before.get(shovel.id());
+                watches.put(shovel.id(), open == null ? new Watch(shovel, store(shovel.id())) : open.following(shovel));
             }
         }
+        rosterChanged = true;
+    }
+
+    /** Goes by the store, so that it also finds a shovel that was removed while no processor ran. */
+    private void followRoster() {
+        for (String id : ShovelStore.shovelsIn(context.getStateStore(Topics.STORE))) {
+            Watch watch = watches.get(id);
+            if (watch != null) {
+                journal(watch.alarms.reinstate(clock.instant()));
+            } else if (!edition.fleet().shovels().containsKey(id)) {
+                journal(new AlarmBook(id, store(id)).withdraw(clock.instant()));
+            }
+        }
+    }
+
+    private ShovelStore store(String shovel) {
+        return new ShovelStore(context.getStateStore(Topics.STORE), shovel);
     }
 }

@@ -18,6 +18,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.processing.internal.ReadingsLog;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
@@ -39,6 +40,7 @@ public final class ShovelTopology {
     private final LikeParts likeParts = new LikeParts();
     private final Setting setting;
     private volatile Edition edition;
+    private volatile ReadingsLog readingsLog = ReadingsLog.UNKNOWN;
 
     /** A fleet file as it was loaded at one time. */
     record Edition(int number, Fleet fleet, String fingerprint, long chartPeriodMillis) {
@@ -59,12 +61,19 @@ public final class ShovelTopology {
     }
 
     /** What every task shares. */
-    record Setting(Supplier<Edition> edition, int partitions, LikeParts likeParts, Counter samples, Counter setAside) {}
+    record Setting(
+            Supplier<Edition> edition,
+            Supplier<ReadingsLog> readingsLog,
+            int partitions,
+            LikeParts likeParts,
+            Counter samples,
+            Counter rejected) {}
 
     public ShovelTopology(Fleet fleet, int partitions, MeterRegistry meters) {
         edition = new Edition(0, fleet);
         setting = new Setting(
                 () -> edition,
+                () -> readingsLog,
                 partitions,
                 likeParts,
                 Counter.builder("shovelwatch.processor.samples")
@@ -78,6 +87,10 @@ public final class ShovelTopology {
     /** Puts another fleet file in force, from each task's next record. */
     public synchronized void setFleet(Fleet fleet) {
         edition = new Edition(edition.number + 1, fleet);
+    }
+
+    void setReadingsLog(ReadingsLog log) {
+        readingsLog = log;
     }
 
     /** To be fed with {@link Topics#WEAR}. */

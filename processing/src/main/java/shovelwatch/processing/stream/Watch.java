@@ -3,12 +3,14 @@ package shovelwatch.processing.stream;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.AlarmBook;
 import shovelwatch.processing.alarm.AlarmCommand;
 import shovelwatch.processing.alarm.JournalEntry;
@@ -22,13 +24,13 @@ import shovelwatch.wear.WearPath;
 
 /** One shovel in a task: its monitor and alarms, and when its figures are next due. Times are wall-clock milliseconds. */
 final class Watch {
-    /** Figures are renewed this often while readings come. */
+    /** Figures are refreshed this often while readings come. */
     private static final long BUSY_PERIOD = 500;
 
-    /** A large fleet's are renewed less often, since whoever serves it must read every renewal. */
-    private static final int FLEET_RENEWALS_A_SECOND = 200;
+    /** A large fleet's are refreshed less often, since whoever serves it must read every refresh. */
+    private static final int FLEET_REFRESHES_A_SECOND = 200;
 
-    /** They are renewed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
+    /** They are refreshed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
     private static final long IDLE_PERIOD = 2000;
 
     final Shovel shovel;
@@ -43,6 +45,7 @@ final class Watch {
     private long drawnAt;
     private boolean failing;
     private @Nullable ShovelWear sharedWear;
+    private @Nullable Loss loss;
 
     /** Where a watch's results go. */
     interface Results {
@@ -50,10 +53,30 @@ final class Watch {
     }
 
     Watch(Shovel shovel, Store store) {
+        this(shovel, store, new AlarmBook(shovel.id(), store));
+    }
+
+    private Watch(Shovel shovel, Store store, AlarmBook alarms) {
         this.shovel = shovel;
         this.store = store;
         monitor = new ShovelMonitor(shovel, store);
-        alarms = new AlarmBook(shovel.id(), store);
+        this.alarms = alarms;
+        byte[] lost = store.get(Loss.NAMESPACE, 0);
+        loss = lost == null ? null : Versioned.read(lost, Loss.class);
+    }
+
+    /** The watch for a new reading of the fleet file: this one if nothing has changed. Alarm delays run on either way. */
+    Watch following(Shovel edited) {
+        return Settings.same(shovel, edited) ? this : new Watch(edited, store, alarms);
+    }
+
+    /** Raises an alarm that is active until somebody acknowledges it, since nothing else can show that it is mended. */
+    void accept(Loss fresh) {
+        if (!shovel.sensors().isEmpty()) {
+            loss = loss == null ? fresh : loss.and(fresh);
+            store.put(Loss.NAMESPACE, 0, Versioned.write(loss));
+            touchedByHand = true;
+        }
     }
 
     void accept(Reading reading, Instant arrival) {
@@ -77,7 +100,17 @@ final class Watch {
 
     List<JournalEntry> accept(AlarmCommand command, Instant now) {
         touchedByHand = true;
-        return alarms.obey(command, now);
+        List<JournalEntry> changes = alarms.obey(command, now);
+        for (JournalEntry change : changes) {
+            if (loss != null
+                    && change.change() == JournalEntry.Change.ACKNOWLEDGED
+                    && change.alarm().rule().equals(Loss.RULE)
+                    && change.alarm().at().equals(loss.noticedAt())) {
+                loss = null;
+                store.put(Loss.NAMESPACE, 0, null);
+            }
+        }
+        return changes;
     }
 
     /** A change that throws may have left the monitor half changed, but not the store, so it starts again from there. */
@@ -98,7 +131,7 @@ final class Watch {
     }
 
     long dueAt(int shovelsInFleet) {
-        long busy = Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_RENEWALS_A_SECOND);
+        long busy = Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_REFRESHES_A_SECOND);
         return assessedAt + (moved ? Math.min(busy, IDLE_PERIOD) : IDLE_PERIOD);
     }
 
@@ -109,7 +142,12 @@ final class Watch {
         assessedAt = now;
         moved = false;
         failing = false;
-        return report;
+        return loss == null
+                ? report
+                : new ShovelMonitor.Report(
+                        report.health(),
+                        Stream.concat(report.findings().stream(), Stream.of(loss.finding(shovel)))
+                                .toList());
     }
 
     /** Puts off the next try after an assessment has thrown, and returns whether the one before had worked. */

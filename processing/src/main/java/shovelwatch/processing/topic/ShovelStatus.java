@@ -15,7 +15,7 @@ import shovelwatch.processing.alarm.Alarm;
  */
 public record ShovelStatus(
         Instant assessedAt, double behindSeconds, String fleetFingerprint, ShovelHealth health, List<Alarm> alarms) {
-    /** Figures that have not been renewed for this long, or that rest on readings this far behind, are stale. */
+    /** Figures that have not been refreshed for this long, or that rest on readings this far behind, are stale. */
     public static final Duration STALE_AFTER = Duration.ofSeconds(60);
 
     /** Whether the monitor itself has fallen behind. Silent sensors are told by their status and alarms. */

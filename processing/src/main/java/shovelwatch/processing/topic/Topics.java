@@ -91,7 +91,7 @@ public final class Topics {
 
     /** Every topic that a site has. */
     public static Set<String> names(Layout layout) {
-        return settings(layout, 1).keySet();
+        return settings(layout).keySet();
     }
 
     /** The offset past the newest record, committed or not, of each partition of some topics. */
@@ -110,7 +110,7 @@ public final class Topics {
     /** As {@link #ensure}, but also during a restore. */
     public static int create(Admin admin, Layout layout) throws InterruptedException {
         Set<String> existing = answer(admin.listTopics().names());
-        Set<String> keyed = new TreeSet<>(settings(layout, 1).keySet());
+        Set<String> keyed = new TreeSet<>(settings(layout).keySet());
         keyed.remove(Rejection.TOPIC);
         keyed.retainAll(existing);
         int partitions = commonPartitions(answer(admin.describeTopics(keyed).allTopicNames()), layout.partitions);
@@ -118,7 +118,7 @@ public final class Topics {
                 ? layout.replicas
                 : Math.min(3, answer(admin.describeCluster().nodes()).size());
 
-        Map<String, Map<String, String>> wanted = settings(layout, partitions);
+        Map<String, Map<String, String>> wanted = settings(layout);
         List<NewTopic> missing = new ArrayList<>();
         wanted.forEach((name, settings) -> {
             if (!existing.contains(name)) {
@@ -140,13 +140,14 @@ public final class Topics {
         return partitions;
     }
 
-    private static Map<String, Map<String, String>> settings(Layout layout, int partitions) {
+    private static Map<String, Map<String, String>> settings(Layout layout) {
         Map<String, String> newestOnly =
                 Map.of("cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES, "segment.ms", "3600000");
         Map<String, String> kept =
                 Map.of("cleanup.policy", "delete", "retention.ms", FOREVER, "retention.bytes", FOREVER);
         Map<String, Map<String, String>> topics = new TreeMap<>();
-        topics.put(Reading.TOPIC, expiring(layout.keepReadings, layout.keepReadingsBytes / partitions));
+        // One partition may need the whole size. A running service lowers this as the others fill.
+        topics.put(Reading.TOPIC, expiring(layout.keepReadings, layout.keepReadingsBytes));
         topics.put(Rejection.TOPIC, expiring(Duration.ofDays(14), 1L << 30));
         topics.put(COMMANDS, expiring(Duration.ofDays(7), 1L << 28));
         topics.put(EVENTS, new HashMap<>(kept));

@@ -91,7 +91,7 @@ public final class FleetMetrics {
                 health.asOf());
         out.time(
                 "shovel_assessed_timestamp_seconds",
-                "When a processor last renewed the shovel's figures.",
+                "When a processor last refreshed the shovel's figures.",
                 shovel,
                 status.assessedAt());
         out.gauge(
@@ -102,7 +102,7 @@ public final class FleetMetrics {
         for (Severity severity : Severity.values()) {
             out.gauge(
                     "shovel_alerts",
-                    "Alarms that stand and are not shelved.",
+                    "Alarms that are active and are not shelved.",
                     shovel.and("severity", Ids.of(severity)),
                     (double) status.alarms().stream()
                             .filter(alarm -> alarm.annunciated() && alarm.severity() == severity)
@@ -203,22 +203,22 @@ public final class FleetMetrics {
                 Ids.of(alarm.kind()));
         out.gauge(
                 "alert_active",
-                "1 while an alarm stands, 0 while it stands on the shelf.",
+                "1 while an alarm is active, 0 while it is shelved.",
                 tags,
                 alarm.annunciated() ? 1.0 : 0.0);
         out.gauge(
                 "alert_acknowledged",
-                "1 once a standing alarm has been acknowledged.",
+                "1 once an active alarm has been acknowledged.",
                 tags,
                 alarm.acknowledged() == null ? 0.0 : 1.0);
         out.time(
                 "alert_raised_timestamp_seconds",
-                "When a standing alarm was raised or last grew worse.",
+                "When an active alarm was raised or last grew worse.",
                 tags,
                 alarm.raisedAt());
         out.gauge(
                 "alert_info",
-                "A standing alarm's evidence when it was raised, and its action.",
+                "An active alarm's evidence when it was raised, and its action.",
                 tags.and("message", alarm.firstMessage(), "action", alarm.action()),
                 1.0);
     }

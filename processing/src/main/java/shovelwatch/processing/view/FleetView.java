@@ -1,5 +1,6 @@
 package shovelwatch.processing.view;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.internal.Throttle;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.Alarm;
@@ -39,6 +41,7 @@ public final class FleetView implements TopicFollower.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(FleetView.class);
 
     private final Supplier<Fleet> fleet;
+    private final Throttle log;
     private final Map<String, byte[]> unread = new HashMap<>();
     private final Map<String, ShovelStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, byte[]> charts = new ConcurrentHashMap<>();
@@ -47,10 +50,14 @@ public final class FleetView implements TopicFollower.Listener {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
     private volatile boolean settled;
-    private long complainedAt;
 
     public FleetView(Supplier<Fleet> fleet) {
+        this(fleet, Clock.systemUTC());
+    }
+
+    public FleetView(Supplier<Fleet> fleet, Clock clock) {
         this.fleet = fleet;
+        log = new Throttle(clock, Duration.ofMinutes(1));
     }
 
     public Fleet fleet() {
@@ -82,7 +89,7 @@ public final class FleetView implements TopicFollower.Listener {
         return Optional.ofNullable(charts.get(shovel)).map(bytes -> Versioned.read(bytes, ShovelCharts.class));
     }
 
-    /** Standing, shelved and unacknowledged alarms: the most severe first, and of those the newest. */
+    /** Active, shelved and unacknowledged alarms: the most severe first, and of those the newest. */
     public List<Alarm> alarms() {
         return statuses().stream()
                 .flatMap(status -> status.alarms().stream())
@@ -99,7 +106,7 @@ public final class FleetView implements TopicFollower.Listener {
                 .toList();
     }
 
-    /** A shovel's events that stand, oldest first. */
+    /** A shovel's events that are not withdrawn, oldest first. */
     public List<MaintenanceEvent> events(String shovel) {
         return entries(shovel).stream()
                 .filter(entry -> entry.withdrawnBy() == null)
@@ -146,11 +153,14 @@ public final class FleetView implements TopicFollower.Listener {
         } catch (UnknownVersionException e) {
             throw e;
         } catch (RuntimeException e) {
-            LOG.warn(
-                    "Record {} of {} is no event, and the processor sets it aside: {}",
-                    record.offset(),
+            log.pass(
                     record.topic(),
-                    e.toString());
+                    more -> LOG.warn(
+                            "Record {} of {} is no event, and the processor rejects it: {}{}",
+                            record.offset(),
+                            record.topic(),
+                            e,
+                            more));
         }
     }
 
@@ -182,11 +192,7 @@ public final class FleetView implements TopicFollower.Listener {
         } catch (UnknownVersionException e) {
             throw e;
         } catch (RuntimeException e) {
-            long now = System.currentTimeMillis();
-            if (now >= complainedAt + 60_000) {
-                complainedAt = now;
-                LOG.error("Could not {}. Other such errors in the next minute are not logged.", task, e);
-            }
+            log.pass(task, more -> LOG.error("Could not {}{}.", task, more, e));
         }
     }
 }
