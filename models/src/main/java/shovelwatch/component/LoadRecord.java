@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fatigue.DamageRule;
 import shovelwatch.fatigue.DamageSums;
@@ -17,26 +15,23 @@ import shovelwatch.fatigue.StressScale;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.input.Ids;
 import shovelwatch.monitor.Situation;
+import shovelwatch.monitor.Trust;
 import shovelwatch.monitor.Workspace;
-import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Grain;
-import shovelwatch.state.Series;
 import shovelwatch.state.Series.Point;
-import shovelwatch.state.Track;
 
 /** A component's counted load signal, as a whole and hour by hour, with what sensors before today's have measured. */
 final class LoadRecord {
     private static final int USUAL_RANK = 4;
 
-    private final Track<Loading> track;
-    private final Series<Loading, Hour> hours;
-    private final List<Earlier> earlier = new ArrayList<>();
+    /** Doubt goes by whole minutes, so less than one may be left of an hour that is all in doubt. */
+    private static final double WHOLLY = 0.99;
 
-    /** The peaks that were last asked for, by the hour's own point, which is a new one whenever the hour changes. */
-    private IdentityHashMap<Point<Hour>, List<Peak>> fetched = new IdentityHashMap<>();
+    private final CorrectedLoading current;
 
-    private record Earlier(Track<Loading> track, Series<Loading, Hour> hours) {}
+    /** Today's is the last. */
+    private final List<CorrectedLoading> sources = new ArrayList<>();
 
     /**
      * The figures of an hour counted alone. A fleet keeps millions, so of its peaks only two sizes are here.
@@ -56,32 +51,36 @@ final class LoadRecord {
         Sensor sensor = requireNonNull(
                 workspace.shovel().sensors().get(workspace.settings().text("sensor")));
         String source = "loading/" + sensor.id() + "/" + Ids.of(sensor.kind());
-        track = workspace.track(source, Loading.format(rule, scale), Grain.FAST);
-        hours = hoursOf(track, law);
+        current = open(workspace, source, rule, scale, law);
         workspace
                 .keep(
                         "load-sources",
                         (store, shelf) -> new LoadSources(store, shelf, source, scale),
                         LoadSources::flush)
                 .earlier()
-                .forEach((name, itsScale) -> {
-                    Track<Loading> old = workspace.track(name, Loading.format(rule, itsScale), Grain.FAST);
-                    earlier.add(new Earlier(old, hoursOf(old, law)));
-                });
+                .forEach((name, itsScale) -> sources.add(open(workspace, name, rule, itsScale, law)));
+        sources.add(current);
     }
 
-    private static Series<Loading, Hour> hoursOf(Track<Loading> track, DamageLaw law) {
-        return track.series(loading -> {
-            DamageSums sums = loading.sums();
-            List<Peak> peaks = loading.peaks();
-            return new Hour(
-                    law.damage(loading),
-                    sums.cycles(),
-                    sums.equivalentAmplitudeMpa(),
-                    loading.measuredHours(),
-                    size(peaks, 1),
-                    size(peaks, USUAL_RANK));
-        });
+    private static CorrectedLoading open(
+            Workspace workspace, String source, DamageRule rule, StressScale scale, DamageLaw law) {
+        return new CorrectedLoading(
+                workspace.track(source, Loading.format(rule, scale), Grain.FAST),
+                scale,
+                loading -> hourOf(loading, law),
+                workspace.trust(source.substring(source.indexOf('/') + 1, source.lastIndexOf('/'))));
+    }
+
+    private static Hour hourOf(Loading loading, DamageLaw law) {
+        DamageSums sums = loading.sums();
+        List<Peak> peaks = loading.peaks();
+        return new Hour(
+                law.damage(loading),
+                sums.cycles(),
+                sums.equivalentAmplitudeMpa(),
+                loading.measuredHours(),
+                size(peaks, 1),
+                size(peaks, USUAL_RANK));
     }
 
     private static double size(List<Peak> peaks, int rank) {
@@ -94,81 +93,88 @@ final class LoadRecord {
 
     /** Time that an earlier sensor has measured is not counted again. */
     private void addUnlessMeasured(SampleBlock block, int source) {
-        if (source == earlier.size()) {
-            track.add(block);
+        CorrectedLoading each = sources.get(source);
+        if (source == sources.size() - 1) {
+            each.track.add(block);
         } else {
-            earlier.get(source).track.uncovered(block).forEach(part -> addUnlessMeasured(part, source + 1));
+            each.track.uncovered(block).forEach(part -> addUnlessMeasured(part, source + 1));
         }
     }
 
     boolean isEmpty() {
-        return track.isEmpty() && earlier.stream().allMatch(old -> old.track.isEmpty());
+        return sources.stream().allMatch(source -> source.track.isEmpty());
     }
 
     /** Whether any sample so far has been usable. */
     boolean hasMeasured() {
-        return hours(Long.MIN_VALUE, Long.MAX_VALUE).stream()
+        return counted(Long.MIN_VALUE, Long.MAX_VALUE).stream()
                 .anyMatch(hour -> hour.value().measuredHours > 0 || !Double.isNaN(hour.value().highestMpa));
     }
 
+    /** All that was counted, as corrected. That includes periods in doubt, whose damage is at least what they show. */
     Loading loading(long from, long to) {
-        Loading total = track.total(from, to);
-        earlier.forEach(old -> total.addApart(old.track.total(from, to)));
+        Loading total = current.loading(from, to);
+        sources.subList(0, sources.size() - 1).forEach(old -> total.addApart(old.loading(from, to)));
         return total;
     }
 
+    /** The hours to learn from: as corrected, and without those that are wholly in doubt. */
     List<Point<Hour>> hours(long from, long to) {
-        if (earlier.isEmpty()) {
-            return hours.points(from, to);
+        Trust trust = current.trust();
+        List<Point<Hour>> all = counted(from, to);
+        return trust.doubts().isEmpty()
+                ? all
+                : all.stream()
+                        .filter(hour -> trust.doubtedShare(hour.start(), hour.end()) < WHOLLY)
+                        .toList();
+    }
+
+    private List<Point<Hour>> counted(long from, long to) {
+        if (sources.size() == 1) {
+            return current.hours(from, to);
         }
-        List<Point<Hour>> all = new ArrayList<>();
-        earlier.forEach(old -> all.addAll(old.hours.points(from, to)));
-        all.addAll(hours.points(from, to));
-        all.sort(Comparator.comparingLong(Point::start));
-        return all;
+        return sources.stream()
+                .flatMap(source -> source.hours(from, to).stream())
+                .sorted(Comparator.comparingLong(Point::start))
+                .toList();
     }
 
     /** The newest peaks after a time that are at least so high, newest first. */
     List<Peak> peaks(long after, double leastMpa, int most) {
-        IdentityHashMap<Point<Hour>, List<Peak>> kept = new IdentityHashMap<>();
-        List<Peak> found = new ArrayList<>();
-        Stream.concat(earlier.stream().map(Earlier::hours), Stream.of(hours)).forEach(series -> {
-            List<Point<Hour>> points = series.points(after - Micros.HOUR, Long.MAX_VALUE);
-            int enough = found.size() + most;
-            for (int i = points.size() - 1; i >= 0 && found.size() < enough; i--) {
-                Point<Hour> hour = points.get(i);
-                if (hour.value().highestMpa >= leastMpa) {
-                    List<Peak> known = fetched.get(hour);
-                    List<Peak> peaks = known == null ? series.summary(hour).peaks() : known;
-                    kept.put(hour, peaks);
-                    peaks.stream()
-                            .filter(peak -> peak.micros() > after && Math.abs(peak.value()) >= leastMpa)
-                            .forEach(found::add);
-                }
-            }
-        });
-        fetched = kept;
-        return found.stream()
+        return sources.stream()
+                .flatMap(source -> source.peaks(after, leastMpa, most).stream())
                 .sorted(Comparator.comparingLong(Peak::micros).reversed())
                 .limit(most)
                 .toList();
     }
 
-    /** The operating hours from a time on for which there are usable samples. */
+    /** The operating hours of one of {@link #hours} for which there are usable samples that are believed. */
+    double operatingHours(Situation situation, Point<Hour> hour) {
+        double usable = situation.operatingHours(hour, hour.value().measuredHours);
+        return Math.max(0, usable - current.trust().doubtedHours(situation.clock(), hour.start(), hour.end()));
+    }
+
+    /** The same from a time on. */
     double measuredHours(Situation situation, long from) {
         return hours(from, situation.life().to()).stream()
-                .mapToDouble(hour -> situation.operatingHours(hour, hour.value().measuredHours))
+                .mapToDouble(hour -> operatingHours(situation, hour))
                 .sum();
     }
 
-    /** The life of the part now in place; null until some loading has been measured while the machine worked. */
+    /**
+     * The life of the part now in place; null until some loading has been measured while the machine worked.
+     *
+     * @param damage that of {@link #loading}; the share of it that was done in doubt says nothing of the rate
+     */
     @Nullable
     FatigueLife life(Situation situation, double damage, double scatterLogSd) {
         double measured = 0;
         double hourlyDamage = 0;
         double squaredRates = 0;
-        for (Point<Hour> hour : hours(situation.life().from(), situation.life().to())) {
-            double operating = situation.operatingHours(hour, hour.value().measuredHours);
+        List<Point<Hour>> believed =
+                hours(situation.life().from(), situation.life().to());
+        for (Point<Hour> hour : believed) {
+            double operating = operatingHours(situation, hour);
             if (operating > 0) {
                 measured += operating;
                 hourlyDamage += hour.value().damage;
@@ -181,6 +187,18 @@ final class LoadRecord {
         double variation = hourlyDamage == 0
                 ? 0
                 : Math.sqrt(Math.max(0, squaredRates / hourlyDamage * measured / hourlyDamage - 1));
-        return new FatigueLife(damage, measured, situation.ageHours(situation.life()), variation, scatterLogSd);
+        double all = current.trust().doubts().isEmpty()
+                ? 0
+                : damageOf(counted(situation.life().from(), situation.life().to()));
+        return new FatigueLife(
+                all == 0 ? damage : damage * damageOf(believed) / all,
+                measured,
+                situation.ageHours(situation.life()),
+                variation,
+                scatterLogSd);
+    }
+
+    private static double damageOf(List<Point<Hour>> hours) {
+        return hours.stream().mapToDouble(hour -> hour.value().damage).sum();
     }
 }

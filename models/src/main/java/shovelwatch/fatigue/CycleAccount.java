@@ -59,6 +59,18 @@ public final class CycleAccount implements CycleSink {
         reevaluatedCycles += other.reevaluatedCycles;
     }
 
+    CycleAccount times(double factor) {
+        CycleAccount scaled = new CycleAccount(sums.rule(), scale);
+        CycleSink stress = scale.into(scaled.sums);
+        spectrum.forEach((range, mean, count) -> {
+            stress.cycle(range * Math.abs(factor), mean * factor, count);
+            scaled.spectrum.cycle(range * Math.abs(factor), mean * factor, count);
+        });
+        matrix.forEach((range, mean, count) -> scaled.matrix.cycle(range * Math.abs(factor), mean * factor, count));
+        scaled.reevaluatedCycles = reevaluatedCycles;
+        return scaled;
+    }
+
     public StressScale scale() {
         return scale;
     }

@@ -92,6 +92,22 @@ public final class Loading implements Summary<Loading> {
         measuredMicros += other.measuredMicros;
     }
 
+    /** The loading of a signal {@code factor} times as large, from its spectrum. It cannot be continued. */
+    public Loading times(double factor) {
+        if (factor == 1) {
+            return this;
+        }
+        StressScale scale = closed.scale();
+        Loading scaled = new Loading(cycles().times(factor), new Peaks());
+        scaled.peaks.addInMpa(
+                peaks().stream()
+                        .map(peak -> new Peak(peak.micros(), scale.mpa(factor * scale.valueAt(peak.value()))))
+                        .toList(),
+                scale);
+        scaled.measuredMicros = measuredMicros;
+        return scaled;
+    }
+
     /** Every cycle, the residue as half cycles. The result is the caller's own. */
     public CycleAccount cycles() {
         CycleAccount all = new CycleAccount(closed.sums().rule(), closed.scale());

@@ -9,6 +9,7 @@ import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.input.Ids;
+import shovelwatch.maintenance.Corrections;
 import shovelwatch.screening.NeighbourRules;
 import shovelwatch.screening.SampleRules;
 import shovelwatch.signal.SampleBlock;
@@ -41,6 +42,7 @@ final class Channel {
     private int previousSize;
     private long awaitingVerdict;
     private boolean unsaved;
+    private Trust trust = Trust.FULL;
 
     Channel(Sensor sensor, Wiring wiring) {
         this.sensor = sensor;
@@ -169,6 +171,14 @@ final class Channel {
 
     void subscribe(Consumer<SampleBlock> listener) {
         listeners.add(listener);
+    }
+
+    Trust trust() {
+        return trust;
+    }
+
+    void correct(Corrections corrections) {
+        trust = new Trust(corrections, trust.doubts());
     }
 
     Sensor sensor() {

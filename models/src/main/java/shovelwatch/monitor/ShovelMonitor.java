@@ -185,6 +185,7 @@ public final class ShovelMonitor {
     private void cutAtEvents() {
         NavigableSet<Long> times = logbook.boundaries();
         wiring.tracks.forEach(track -> track.cutAt(times));
+        wiring.channels.forEach((id, channel) -> channel.correct(logbook.corrections(id)));
         wiring.urgent = true;
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Section;
@@ -67,6 +68,15 @@ public final class Workspace {
     /** The summaries that are kept of every sensor, for reading only. */
     public Track<Readings> readings(Sensor sensor) {
         return wiring.channel(sensor.id()).track();
+    }
+
+    /**
+     * How far each period of a sensor's past is believed. Ask anew at each assessment: an equal answer means that nothing
+     * has changed. A sensor that has left the fleet file is believed in full.
+     */
+    public Supplier<Trust> trust(String sensor) {
+        Channel channel = wiring.channels.get(sensor);
+        return channel == null ? () -> Trust.FULL : channel::trust;
     }
 
     /** Opens a track of this component's own. Its name is stored, so one name must always mean one format. */

@@ -14,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 import shovelwatch.signal.Micros;
@@ -136,6 +137,21 @@ public final class Track<S extends Summary<S>> {
     /** The end of the newest block. The track must not be empty. */
     public long end() {
         return coverage.end(coverage.size() - 1);
+    }
+
+    /** The start and end of the stretch that has samples on both sides of a time, if one has. */
+    public long @Nullable [] stretchAround(long micros) {
+        int index = coverage.floor(micros);
+        return index >= 0 && coverage.start(index) < micros && micros < coverage.end(index)
+                ? new long[] {coverage.start(index), coverage.end(index)}
+                : null;
+    }
+
+    /** The start and end of what {@link #total(long, long)} sums up; null if that is nothing. */
+    public long @Nullable [] spanOf(long from, long to) {
+        int first = coverage.firstFrom(from);
+        int end = coverage.firstFrom(to);
+        return first < end ? new long[] {coverage.start(first), coverage.end(end - 1)} : null;
     }
 
     /** The length of the gaps that are still open and end after a time. */
