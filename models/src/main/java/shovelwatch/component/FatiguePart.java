@@ -14,22 +14,20 @@ import shovelwatch.fleet.Sensor;
 import shovelwatch.health.Chart;
 import shovelwatch.health.Severity;
 import shovelwatch.input.Text;
+import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Component;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Workspace;
-import shovelwatch.reliability.Quantiles;
+import shovelwatch.reliability.Survivor;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Series.Point;
 
 /** A part that cracks: rainflow damage from a strain, stress or load signal against an S-N curve. */
 public final class FatiguePart implements Component {
-    /** Unmeasured time is too great a leap for an alarm until this much has been measured. */
+    /** Until this much has been measured, no alarm rests on the measured rate. */
     private static final double HOURS_TO_EXTRAPOLATE = 1;
-
-    /** Assumed: the standard deviation of ln(life) about a design figure. */
-    private static final double DESIGN_LOG_SD = 0.8;
 
     private final Workspace workspace;
     private final FatigueSettings settings;
@@ -102,7 +100,8 @@ public final class FatiguePart implements Component {
     }
 
     /**
-     * Reports damage, remaining life and overloads. Returns null until loading has been measured at work.
+     * Reports damage, remaining life and overloads. Returns null until loading has been measured at work, and for a
+     * cracked part, to which no S-N curve applies.
      *
      * @param futureLogSd how far the damage rate of the hours to come may lastingly differ from the measured one
      */
@@ -117,84 +116,145 @@ public final class FatiguePart implements Component {
         loading.peaks().stream().findFirst().ifPresent(peak -> out.detail("peak_stress_mpa", peak.value()));
         out.detail("reevaluated_cycles", loading.reevaluatedCycles() > 0 ? loading.reevaluatedCycles() : null);
         FatigueLife life = record.life(situation, damage, settings.scatterLogSd());
-        double used = damage;
-        if (life == null) {
-            fromDesign(situation, out);
-        } else {
+        if (life != null) {
             life = life.withFutureScatter(futureLogSd);
-            if (life.measuredHours() >= HOURS_TO_EXTRAPOLATE) {
-                used += life.assumedDamage();
-            } else if (life.ageHours() > 2 * HOURS_TO_EXTRAPOLATE) {
-                // A few minutes of loading, stretched over an old part's whole past, give a figure but no alarm.
-                out.endOfLifeRaised();
-            }
-            fromMeasurement(life, loading, out);
-            out.detail("cycles_per_hour", cycles / life.measuredHours());
-            out.measure(
-                    "fatigue_cycle_rate_hertz",
-                    "Counted load cycles for each second of operation.",
-                    Map.of(),
-                    cycles / life.measuredHours() / 3600);
-        }
-        if (measured) {
-            out.lifeUsed(used);
-            findDamage(used, damage, out);
+            reportLoading(life, cycles, out);
         }
         settings.overloads().find(record, situation, out);
+        if (situation.life().crackMm() > 0) {
+            return null;
+        }
+        DamageRate rate = DamageRate.of(life, settings.designLifeHours());
+        if (rate == null) {
+            out.remaining(null, "none", "No loading has been measured on this part while the machine worked.");
+            if (measured) {
+                out.lifeUsed(damage);
+                findDamage(new Survivor(damage, 0), damage, out);
+            }
+            return null;
+        }
+        double hours = life == null ? 0 : life.measuredHours();
+        double assumed = rate.perHour() * Math.max(0, situation.ageHours(situation.life()) - hours);
+        Survivor part = new Survivor(damage + assumed, usedWhenClean(situation, rate, hours));
+        out.remaining(
+                rate.limitsLife()
+                        ? part.remaining(settings.scatterLogSd(), rate.logSd()).map(share -> share / rate.perHour())
+                        : null,
+                rate.basis(),
+                reason(life, rate, part, loading));
+        out.measuredShare(life == null ? 0 : life.measuredShare());
+        out.detail("assumed_damage", assumed);
+        out.detail("life_at_measured_loading_hours", life == null || damage == 0 ? null : 1 / life.damagePerHour());
+        out.detail("measurement_weight", life == null || rate.weight() == 1 ? null : rate.weight());
+        if (hours >= HOURS_TO_EXTRAPOLATE) {
+            out.lifeUsed(part.used());
+            findDamage(part, damage, out);
+        } else {
+            findWithoutRate(situation, part, damage, measured, out);
+        }
         return life;
     }
 
-    private void fromMeasurement(FatigueLife life, Loading loading, Assessment out) {
-        Quantiles remaining = life.remainingHours();
-        String measured = Text.number(life.measuredHours(), 3) + " operating hours";
-        String reason = remaining == null
-                ? "The loading of " + measured + " does no damage under "
-                        + settings.law().name() + ", so it sets no limit."
-                : "From the loading of " + measured + ", " + Math.round(100 * life.measuredShare())
-                        + " % of the part's; the rest is assumed to be alike.";
+    private static void reportLoading(FatigueLife life, double cycles, Assessment out) {
+        out.detail("measured_hours", life.measuredHours());
+        out.detail("damage_per_hour", life.damagePerHour());
+        out.detail("cycles_per_hour", cycles / life.measuredHours());
+        out.measure(
+                "fatigue_cycle_rate_hertz",
+                "Counted load cycles for each second of operation.",
+                Map.of(),
+                cycles / life.measuredHours() / 3600);
+    }
+
+    /** The life that was used when an inspection last found no crack; 0 if none did. */
+    private double usedWhenClean(Situation situation, DamageRate rate, double measuredHours) {
+        PartLife life = situation.life();
+        MaintenanceEvent clean = life.lastCrackCheck();
+        if (clean == null) {
+            return 0;
+        }
+        double measuredBefore = measuredHours - record.measuredHours(situation, clean.micros());
+        return settings.law().damage(record.loading(life.from(), clean.micros()))
+                + rate.perHour() * Math.max(0, situation.ageHours(life, clean.micros()) - measuredBefore);
+    }
+
+    private String reason(@Nullable FatigueLife life, DamageRate rate, Survivor part, Loading loading) {
+        String reason = "From the design life, as no loading has been measured on this part yet.";
+        if (life != null) {
+            String measured = "loading of " + Text.number(life.measuredHours(), 3) + " operating hours";
+            if (!rate.limitsLife()) {
+                reason = "The " + measured + " does no damage under "
+                        + settings.law().name() + ", so it sets no limit.";
+            } else if (rate.weight() < 1) {
+                reason = "From the design life and the " + measured + ", which counts for "
+                        + Math.round(100 * rate.weight()) + " % so far"
+                        + (life.damage() > 0
+                                ? " and alone gives a whole life of " + Text.number(1 / life.damagePerHour(), 3) + " h."
+                                : ".");
+            } else {
+                reason = "From the " + measured + ", " + Math.round(100 * life.measuredShare())
+                        + " % of the part's; the rest is assumed to be alike."
+                        + (life.measuredHours() < DamageRate.MEASURED_FROM_HOURS
+                                ? " That is too little work to rely on."
+                                : "");
+            }
+        }
+        if (part.usedWhenClean() > 0 && rate.limitsLife()) {
+            reason += " An inspection found no crack at " + Math.round(100 * part.usedWhenClean()) + " % of the life.";
+        }
         if (loading.reevaluatedCycles() > 0) {
             reason += " Cycles counted under earlier settings were evaluated anew from their spectrum.";
         }
-        out.remaining(remaining, "measured", reason);
-        out.measuredShare(life.measuredShare());
-        out.detail("measured_hours", life.measuredHours());
-        out.detail("assumed_damage", life.assumedDamage());
-        out.detail("damage_per_hour", life.damagePerHour());
+        return reason;
     }
 
-    private void fromDesign(Situation situation, Assessment out) {
+    /** Minutes of loading give a figure, but only the damage that they did and the design life may raise an alarm. */
+    private void findWithoutRate(Situation situation, Survivor part, double damage, boolean measured, Assessment out) {
         Double design = settings.designLifeHours();
+        if (measured) {
+            out.lifeUsed(design == null ? damage : part.used());
+            findDamage(new Survivor(damage, Math.min(damage, part.usedWhenClean())), damage, out);
+        }
+        double age = situation.ageHours(situation.life());
         if (design == null) {
-            out.remaining(null, "none", "No loading has been measured on this part while the machine worked.");
-        } else {
-            double age = situation.ageHours(situation.life());
-            out.remaining(
-                    Quantiles.lognormal(design, DESIGN_LOG_SD).map(total -> Math.max(0, total - age)),
-                    "design-prior",
-                    "From the design life, as no loading has been measured on this part yet.");
-            out.measuredShare(0);
+            out.endOfLifeRaised();
+        } else if (damage < settings.warnAtDamage()
+                && out.whenAbove(
+                        age / design,
+                        Math.max(1, part.clearedUntil()),
+                        "damage-used",
+                        Severity.WARNING,
+                        "it has run " + Math.round(age) + " h of a design life of " + Text.number(design)
+                                + " h, and its loading is not known.",
+                        "Inspect the part for cracks at the next stop, and record what you find.")) {
+            out.endOfLifeRaised();
         }
     }
 
-    private void findDamage(double used, double measured, Assessment out) {
+    private void findDamage(Survivor part, double measured, Assessment out) {
+        double used = part.used();
         String evidence = Math.round(100 * used) + " % of the fatigue life is used"
                 + (used - measured >= 0.005
                         ? " (" + Math.round(100 * measured) + " % measured, the rest assumed for unmeasured hours)."
                         : ".");
         out.whenAbove(
                 used,
-                1,
+                Math.max(1, part.clearedUntil()),
                 "damage-used",
                 Severity.CRITICAL,
                 evidence,
-                "Stop and inspect the part for cracks before it digs on. Replace or restore it.");
+                "Stop and inspect the part for cracks before it digs on. Record what you find, or replace or restore it.");
         if (out.whenAbove(
                 used,
                 settings.warnAtDamage(),
                 "damage-used",
                 Severity.WARNING,
                 evidence,
-                "Inspect the part for cracks at the next stop. " + out.planAction())) {
+                (used < part.clearedUntil()
+                                ? "No crack was found. Inspect again by " + Math.round(100 * part.clearedUntil())
+                                        + " %. "
+                                : "Inspect the part for cracks at the next stop. ")
+                        + out.planAction())) {
             out.endOfLifeRaised();
         }
     }

@@ -37,7 +37,7 @@ public final class HandlePart implements Component {
     public void assess(Situation situation, Assessment out) {
         ScatteredLife scattered = measuredScatter(situation);
         fatigue.assess(situation, out, scattered == null ? 0 : scattered.sdHours() / scattered.lifeHours());
-        if (scattered == null) {
+        if (scattered == null || situation.life().crackMm() > 0) {
             return;
         }
         out.detail("hourly_amplitude_mpa", scattered.amplitudeMpa());
@@ -61,7 +61,7 @@ public final class HandlePart implements Component {
         for (Point<LoadRecord.Hour> point :
                 fatigue.record().hours(situation.life().from(), situation.life().to())) {
             LoadRecord.Hour hour = point.value();
-            double operating = situation.operatingHours(point, hour.measuredHours());
+            double operating = fatigue.record().operatingHours(situation, point);
             if (operating >= LEAST_HOURS && hour.equivalentMpa() > 0) {
                 moments.increment(new double[] {hour.equivalentMpa(), hour.cycles() / operating});
                 amplitudes += hour.equivalentMpa();

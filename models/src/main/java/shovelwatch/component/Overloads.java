@@ -10,7 +10,6 @@ import shovelwatch.fatigue.Peak;
 import shovelwatch.fleet.Section;
 import shovelwatch.health.Severity;
 import shovelwatch.input.Text;
-import shovelwatch.maintenance.EventType;
 import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Situation;
 import shovelwatch.signal.Micros;
@@ -38,7 +37,7 @@ record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
         return limitMpa != null && Math.abs(mpa) >= limitMpa;
     }
 
-    /** Offers the newest overloads since the part was last inspected. */
+    /** Offers the newest overloads since the part was last inspected and not found cracked. */
     void find(LoadRecord record, Situation situation, Assessment out) {
         if (limitMpa == null && timesUsual == null) {
             return;
@@ -47,7 +46,7 @@ record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
                 timesUsual == null ? Double.NaN : usualMpa(record.hours(situation.now() - WITHIN, Long.MAX_VALUE));
         double unusual = timesUsual == null ? Double.NaN : timesUsual * usual;
         out.detail("usual_peak_mpa", Double.isNaN(usual) ? null : usual);
-        long since = Math.max(situation.life().lastOf(EventType.INSPECTED), situation.now() - WITHIN);
+        long since = Math.max(situation.life().lastFoundSound(), situation.now() - WITHIN);
         double least = Math.min(
                 Objects.requireNonNullElse(limitMpa, Double.POSITIVE_INFINITY),
                 Double.isNaN(unusual) ? Double.POSITIVE_INFINITY : unusual);

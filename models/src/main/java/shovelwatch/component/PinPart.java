@@ -11,7 +11,6 @@ import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.health.Chart;
 import shovelwatch.health.Severity;
-import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Component;
@@ -35,7 +34,7 @@ public final class PinPart implements Component {
                         .checked(() -> RestoredPin.tensileStrengthAt(settings.number("hardness_hrc")));
         RestoredPin restored = new RestoredPin(strength, settings.positive("fatigue_resistance_mpa"));
         pin = restored;
-        // The damage comes from the spectrum.  This curve serves only to count the cycles.
+        // The damage comes from the spectrum. This curve serves only to count the cycles.
         DamageRule counting = new DamageRule(
                 new SnCurve(pin.enduranceLimitMpa(), 1, 1), FatigueSettings.noiseGateMpa(settings), null, 1);
         DamageLaw law = new DamageLaw("SP 16.13330", loading -> new PinCycles(restored, loading).damage());
@@ -61,10 +60,10 @@ public final class PinPart implements Component {
                 "pin_unrated_cycles", "Load cycles outside the range of the pin's method.", Map.of(), cycles.unrated());
         if (isMostlyUnrated(cycles)) {
             out.remaining(null, "none", cycles.describeUnrated());
-        } else if (cycles.damage() > 0) {
+        } else if (cycles.damage() > 0 && life.crackMm() == 0) {
             out.detail("life_cycles", cycles.rated() / cycles.damage());
         }
-        long inspected = life.lastOf(EventType.INSPECTED);
+        long inspected = life.lastFoundSound();
         PinCycles unseen = inspected == life.from()
                 ? cycles
                 : new PinCycles(pin, fatigue.record().loading(inspected, life.to()));

@@ -41,6 +41,7 @@ public final class TrackShoesPart implements Component {
 
     @Override
     public void assess(Situation situation, Assessment out) {
+        out.cracksRated();
         String stock = spares == null ? "" : " " + spares.assess(situation, out);
         out.remaining(null, "none", "Shoes are changed one by one, so the set has no life of its own." + stock);
         out.detail("required_factor", required);

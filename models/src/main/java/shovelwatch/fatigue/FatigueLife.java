@@ -2,6 +2,7 @@ package shovelwatch.fatigue;
 
 import org.jspecify.annotations.Nullable;
 import shovelwatch.reliability.Quantiles;
+import shovelwatch.reliability.Survivor;
 
 /**
  * Remaining life from a measured damage sum. The part fails when its damage reaches a lognormal value with median 1.
@@ -37,8 +38,8 @@ public record FatigueLife(
 
     /** The standard deviation of ln(total life). */
     public double logSd() {
-        double sampling =
-                (rateVariation * rateVariation + SHORT_RECORD_LOG_SD * SHORT_RECORD_LOG_SD) / (1 + measuredHours);
+        double sampling = (rateVariation * rateVariation + SHORT_RECORD_LOG_SD * SHORT_RECORD_LOG_SD)
+                / (Math.min(1, measuredHours) + measuredHours);
         double unmeasured = UNMEASURED_LOG_SD * UNMEASURED_LOG_SD * (1 - measuredShare());
         return Math.sqrt(scatterLogSd * scatterLogSd + Math.log1p(sampling) + unmeasured);
     }
@@ -50,12 +51,13 @@ public record FatigueLife(
                 damage, measuredHours, ageHours, rateVariation, Math.hypot(scatterLogSd, left * rateLogSd));
     }
 
-    /** In operating hours; null when the loading does no damage. */
+    /** In operating hours, for a part that has lasted until now; null when the loading does no damage. */
     public @Nullable Quantiles remainingHours() {
         if (!Double.isFinite(1 / damagePerHour())) {
             return null;
         }
-        double used = Math.max(ageHours, measuredHours);
-        return Quantiles.lognormal(1 / damagePerHour(), logSd()).map(life -> Math.max(0, life - used));
+        return new Survivor(damage + assumedDamage(), 0)
+                .remaining(scatterLogSd, logSd())
+                .map(share -> share / damagePerHour());
     }
 }

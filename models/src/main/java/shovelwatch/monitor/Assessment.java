@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
+import shovelwatch.fleet.Sensor;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.ComponentHealth.Measure;
 import shovelwatch.health.Finding;
@@ -24,6 +25,9 @@ public final class Assessment {
     /** A low P10 alone may only mean that little is known: the median must be within this many times the threshold. */
     private static final double MEDIAN_WITHIN = 4;
 
+    /** What a person has seen needs no delay to prove that it lasts. */
+    private static final String CRACK_FOUND = "crack-found";
+
     private final Situation situation;
     private final Map<String, Object> details = new LinkedHashMap<>();
     private final List<Measure> measures = new ArrayList<>();
@@ -38,6 +42,7 @@ public final class Assessment {
     private String basis = "none";
     private String reason = "No readings yet.";
     private boolean endOfLifeRaised;
+    private boolean cracksRated;
 
     Assessment(Situation situation) {
         this.situation = situation;
@@ -87,12 +92,12 @@ public final class Assessment {
         add(rule, severity, true, message, action, situation.now(), false);
     }
 
-    /** Raises if {@code raises}; otherwise only holds an alarm that is already standing. */
+    /** Raises if {@code raises}; otherwise only holds an alarm that is already active. */
     public void hold(boolean raises, String rule, Severity severity, String message, String action) {
         add(rule, severity, raises, message, action, situation.now(), false);
     }
 
-    /** Raises at or above a threshold, and holds a standing alarm within the deadband below. Returns whether it raised. */
+    /** Raises at or above a threshold, and holds an active alarm within the deadband below. Returns whether it raised. */
     public boolean whenAbove(
             double value, double threshold, String rule, Severity severity, String message, String action) {
         if (value >= threshold - Math.abs(threshold) * situation.spec().alarms().deadband()) {
@@ -117,6 +122,27 @@ public final class Assessment {
         endOfLifeRaised = true;
     }
 
+    /** Says that the type has its own method for a recorded crack. Any other part is critical while it is cracked. */
+    public void cracksRated() {
+        cracksRated = true;
+    }
+
+    /** A lasting doubt about a sensor, which only this part's figures bring to light. */
+    public void doubt(Sensor sensor, String rule, Severity severity, String message, String action) {
+        findings.add(new Finding(
+                sensor.id(),
+                rule,
+                Finding.Kind.INSTRUMENT,
+                severity,
+                true,
+                situation.shovel().name() + ", sensor " + sensor.name() + ": " + message,
+                action,
+                Micros.instant(situation.now()),
+                false,
+                0,
+                situation.spec().alarms().offDelaySeconds()));
+    }
+
     /** Hours as a message gives them: "about 640 h (410 to 980)". */
     public static String about(Quantiles hours) {
         return "about " + rounded(hours.p50()) + " h (" + rounded(hours.p10()) + " to " + rounded(hours.p90()) + ")";
@@ -139,9 +165,14 @@ public final class Assessment {
         return basis;
     }
 
-    /** Adds what holds for every type: a recorded failure, or a short remaining life. */
+    /** Adds what holds for every type: a recorded failure or crack, or a short remaining life. */
     List<Finding> conclude() {
         double shortLife = situation.spec().alarms().shortLifeHours();
+        MaintenanceEvent check = situation.life().lastCrackCheck();
+        double crackMm = situation.life().crackMm();
+        detail(
+                "last_clean_inspection",
+                check == null || crackMm > 0 ? null : check.ts().toString());
         if (situation.life().failed()) {
             findings.clear();
             remaining(new Quantiles(0, 0, 0), "failed", "The part is recorded as failed.");
@@ -153,10 +184,13 @@ public final class Assessment {
                     "Replace or restore the part, and record that.",
                     situation.life().to(),
                     false);
+        } else if (check != null && crackMm > 0 && !cracksRated) {
+            reportCrack(check, crackMm);
         } else if (remaining != null) {
             double hours = Math.max(remaining.p10(), remaining.p50() / MEDIAN_WITHIN);
             if (hours < shortLife * (1 + FORECAST_DEADBAND)) {
-                // One that already stands is held, or it would come and go with a value that hovers on the other alarm.
+                // One that is already active is held, or it would come and go with a value that hovers on the other
+                // alarm.
                 add(
                         "short-life",
                         Severity.WARNING,
@@ -168,6 +202,23 @@ public final class Assessment {
             }
         }
         return findings;
+    }
+
+    private void reportCrack(MaintenanceEvent inspection, double mm) {
+        String found =
+                "a crack of " + Text.number(mm, 3) + " mm was found on " + situation.day(inspection.micros()) + ".";
+        remaining(null, "cracked", "No life is given for a cracked part: " + found);
+        lifeUsed = null;
+        detail(MaintenanceEvent.CRACK_MM, mm);
+        detail("crack_found", inspection.ts().toString());
+        add(
+                CRACK_FOUND,
+                Severity.CRITICAL,
+                true,
+                found,
+                "Stop, and have an engineer assess it. Record the repair as restored or replaced, or a clean inspection with a crack of 0 mm.",
+                inspection.micros(),
+                false);
     }
 
     ComponentHealth health(
@@ -219,7 +270,7 @@ public final class Assessment {
                 action,
                 Micros.instant(micros),
                 occurrence,
-                occurrence ? 0 : spec.alarms().onDelaySeconds(),
+                occurrence || rule.equals(CRACK_FOUND) ? 0 : spec.alarms().onDelaySeconds(),
                 spec.alarms().offDelaySeconds()));
     }
 

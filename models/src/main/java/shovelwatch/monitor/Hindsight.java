@@ -104,14 +104,7 @@ final class Hindsight {
     private Assessment assessedAt(long then, Situation today, Ending ending) {
         List<PartLife> lives = new ArrayList<>(ending.earlier);
         lives.add(ending.life.until(then));
-        Situation situation = new Situation(
-                today.shovel(),
-                today.spec(),
-                today.start(),
-                then,
-                today.clock(),
-                lives,
-                today.spec().history());
+        Situation situation = today.asOf(then, lives);
         Assessment out = new Assessment(situation);
         component.assess(situation, out);
         return out;

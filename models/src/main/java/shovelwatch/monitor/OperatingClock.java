@@ -6,8 +6,15 @@ import shovelwatch.signal.Micros;
 
 /** Operating hours against sensor time: straight between known points, and at the shovel's utilisation beyond them. */
 public final class OperatingClock {
-    private static final long UTILISATION_WINDOW = 30 * Micros.DAY;
-    private static final long UTILISATION_NEEDS = 7 * Micros.DAY;
+    private static final long UTILISATION_WINDOW = 90 * Micros.DAY;
+
+    /** {@code hours_per_year} counts as this long a record at first, and as none once a month is known. */
+    private static final long PRIOR_WORTH = 45 * Micros.DAY;
+
+    private static final long PRIOR_GONE = 30 * Micros.DAY;
+
+    /** Until so much is known, the hours of unknown time are those of {@code hours_per_year} alone. */
+    private static final long FIRST_WEEK = 7 * Micros.DAY;
 
     /** Keeps the dates of a parked shovel finite. */
     private static final double LEAST_UTILISATION = 0.05;
@@ -17,6 +24,7 @@ public final class OperatingClock {
     private final long[] times;
     private final double[] hours;
     private final double utilisation;
+    private final double beyondTheRecord;
 
     /** Takes at least one point, in rising order of time. */
     OperatingClock(String basis, @Nullable String sensor, long[] times, double[] hours, double usualUtilisation) {
@@ -26,25 +34,28 @@ public final class OperatingClock {
         this.hours = hours;
         long end = knownUntil();
         long window = Math.min(UTILISATION_WINDOW, end - times[0]);
-        utilisation = window < UTILISATION_NEEDS
+        double worked = (hours[hours.length - 1] - interpolate(end - window)) * Micros.HOUR;
+        double prior = PRIOR_WORTH * Math.max(0, 1 - (double) window / PRIOR_GONE);
+        utilisation = window == 0
                 ? usualUtilisation
                 : Math.max(
-                        LEAST_UTILISATION,
-                        Math.min(1, (hours[hours.length - 1] - interpolate(end - window)) * Micros.HOUR / window));
+                        Math.min(LEAST_UTILISATION, usualUtilisation),
+                        Math.min(1, (worked + prior * usualUtilisation) / (window + prior)));
+        beyondTheRecord = window < FIRST_WEEK ? usualUtilisation : utilisation;
     }
 
     public String basis() {
         return basis;
     }
 
-    /** Operating hours per calendar hour: of the last 30 days once a week is known, else from {@code hours_per_year}. */
+    /** Operating hours per calendar hour: of the last 90 days, starting from {@code hours_per_year}. */
     public double utilisation() {
         return utilisation;
     }
 
     public double hoursAt(long micros) {
         long known = Math.max(times[0], Math.min(knownUntil(), micros));
-        return interpolate(known) + ((double) micros - known) / Micros.HOUR * utilisation;
+        return interpolate(known) + ((double) micros - known) / Micros.HOUR * beyondTheRecord;
     }
 
     public double hoursBetween(long from, long to) {

@@ -106,12 +106,9 @@ public final class ShovelMonitor {
      */
     public Report assess(Instant wallNow, Function<ComponentSpec, List<WearPath>> likeParts) {
         wiring.urgent = false;
-        long start = Long.MAX_VALUE;
+        long start = Origin.firstReading(wiring.channels.values());
         long now = Long.MIN_VALUE;
         for (Channel channel : wiring.channels.values()) {
-            start = channel.track().isEmpty()
-                    ? start
-                    : Math.min(start, channel.track().start());
             now = Math.max(now, channel.newest());
         }
         // An entry of work says nothing of how much the shovel has run since its last reading. So it moves only its own
@@ -137,8 +134,10 @@ public final class ShovelMonitor {
             List<WearPath> others = Stream.concat(part.spec.history().stream(), likeParts.apply(part.spec).stream())
                     .toList();
             long partNow = Math.max(now, lastWork.getOrDefault(part.spec.id(), now));
+            List<PartLife> lives = logbook.lives(part.spec.id());
+            Origin origin = Origin.of(part.spec, part.inputs, lives.get(0), wiring.channels.values(), clock, now);
             Situation situation =
-                    new Situation(shovel, part.spec, start, partNow, clock, logbook.lives(part.spec.id()), others);
+                    new Situation(shovel, part.spec, origin.start(), partNow, clock, lives, others, origin.hours());
             components.put(part.spec.id(), part.assess(situation, known, findings));
         }
         wiring.tracks.forEach(Track::forgetUnused);

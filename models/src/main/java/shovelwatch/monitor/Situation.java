@@ -16,10 +16,11 @@ import shovelwatch.wear.WearPath;
 /**
  * What a {@link Component} needs to know beside its own tracks. Times are sensor time, in microseconds.
  *
- * @param start the shovel's first reading
+ * @param start where the record of the part that was first in this place begins
  * @param now the shovel's newest reading, or the last work on this part if that is later
  * @param lives oldest first; the last is that of the part now in place
  * @param likeParts the wear of like parts elsewhere and from imported history, in operating hours and mm
+ * @param hoursAtStart that first part's operating hours at {@code start}
  */
 public record Situation(
         Shovel shovel,
@@ -28,9 +29,27 @@ public record Situation(
         long now,
         OperatingClock clock,
         List<PartLife> lives,
-        List<WearPath> likeParts) {
+        List<WearPath> likeParts,
+        double hoursAtStart) {
     private static final double CENTURY_HOURS = 876_600;
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.ENGLISH);
+
+    /** With {@code hours_before_monitoring} as the age at the start. */
+    public Situation(
+            Shovel shovel,
+            ComponentSpec spec,
+            long start,
+            long now,
+            OperatingClock clock,
+            List<PartLife> lives,
+            List<WearPath> likeParts) {
+        this(shovel, spec, start, now, clock, lives, likeParts, spec.hoursBeforeMonitoring());
+    }
+
+    /** As it was at an earlier time, with the lives until then, and without what other shovels tell today. */
+    Situation asOf(long then, List<PartLife> livesThen) {
+        return new Situation(shovel, spec, start, then, clock, livesThen, spec.history(), hoursAtStart);
+    }
 
     /** The life of the part now in place. */
     public PartLife life() {
@@ -40,7 +59,7 @@ public record Situation(
     /** A part's operating hours at a time, with those from before monitoring began. */
     public double ageHours(PartLife life, long micros) {
         double hours = life.beganWith() == null
-                ? spec.hoursBeforeMonitoring() + clock.hoursBetween(start, micros)
+                ? hoursAtStart + clock.hoursBetween(start, micros)
                 : clock.hoursBetween(life.from(), micros);
         return Math.max(0, hours);
     }
@@ -67,6 +86,11 @@ public record Situation(
     /** The same as a day at the mine, for messages. */
     public String dayAfter(double operatingHours) {
         Instant time = after(operatingHours);
-        return time == null ? "the end of the machine's life" : DAY.format(time.atZone(shovel.zone()));
+        return time == null ? "the end of the machine's life" : day(Micros.of(time));
+    }
+
+    /** A sensor time as a day at the mine, for messages. */
+    public String day(long micros) {
+        return DAY.format(Micros.instant(micros).atZone(shovel.zone()));
     }
 }

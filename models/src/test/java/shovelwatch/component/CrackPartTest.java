@@ -7,6 +7,8 @@ import static shovelwatch.testing.Desk.T0;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
@@ -75,5 +77,46 @@ class CrackPartTest {
         assertThat(desk.rules()).containsExactly("crack-growth");
         found(1, 0);
         assertThat(desk.rules()).isEmpty();
+    }
+
+    private ComponentHealth afterSixDays(double fromMm, double toMm, int cyclesPerHour) {
+        found(0, fromMm);
+        Loads.working(desk, 144);
+        if (cyclesPerHour > 0) {
+            desk.send("x", Loads.hours(144, cyclesPerHour, 10, 70));
+        }
+        found(144, toMm);
+        return desk.component("crack");
+    }
+
+    /** With m = 3, the hours from 8 to 20 mm of a crack that took 144 from 2 to 8. */
+    private static final double AT_THAT_PACE =
+            144 * (1 / Math.sqrt(8) - 1 / Math.sqrt(20)) / (1 / Math.sqrt(2) - 1 / Math.sqrt(8));
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 40})
+    void measuredGrowthOverrulesTheLawWithOrWithoutALoadSignal(int cyclesPerHour) {
+        assertThat(afterSixDays(2, 8, cyclesPerHour).remainingHours().p50())
+                .isCloseTo(AT_THAT_PACE, withinPercentage(10));
+        assertThat(desk.findings())
+                .filteredOn(alarm -> alarm.rule().equals("crack-growth"))
+                .extracting(Finding::severity)
+                .containsExactly(Severity.WARNING);
+    }
+
+    @Test
+    void growthWithinTheErrorOfSizingLeavesTheLawAsItIs() {
+        assertThat(Loads.detail(afterSixDays(2, 2.2, 40), "growth_factor")).isBetween(0.9, 1.2);
+    }
+
+    @Test
+    void aCrackThatRestsIsStillTakenToGrow() {
+        assertThat(Loads.detail(afterSixDays(10, 10, 1000), "growth_factor")).isEqualTo(0.5);
+    }
+
+    @Test
+    void aCrackThatSpeedsUpIsJudgedByItsLatestGrowth() {
+        found(-2000, 2);
+        assertThat(afterSixDays(2, 8, 40).remainingHours().p50()).isCloseTo(AT_THAT_PACE, withinPercentage(10));
     }
 }

@@ -110,7 +110,7 @@ class HandlePartTest {
     @Test
     void secondsOfLoadingDoNotCondemnAnOldPart() {
         Desk desk = desk("hours_before_monitoring", 2000).send("x", SampleBlock.of(T0, 1, -200, 200, -200));
-        assertThat(desk.component("handle").remainingHours().p50()).isZero();
+        assertThat(desk.component("handle").basis()).isEqualTo("few-readings");
         assertThat(desk.rules()).isEmpty();
     }
 }

@@ -53,10 +53,10 @@ class FreshnessTest {
 
     @Test
     void aStopIsNotAskedForBeforeADayThatHasBegun() {
-        double[] stress = IntStream.range(0, 1000)
-                .mapToDouble(i -> i % 2 == 0 ? 120 : -120)
+        double[] stress = IntStream.range(0, 100_000)
+                .mapToDouble(i -> i % 2 == 0 ? 220 : -220)
                 .toArray();
-        desk.send("x", SampleBlock.of(at(0), 100, stress));
+        desk.send("x", SampleBlock.of(at(0), 10, stress));
 
         assertThat(desk.component("handle").remainingHours().p10()).isBetween(1.0, 10.0);
         assertThat(desk.findings())

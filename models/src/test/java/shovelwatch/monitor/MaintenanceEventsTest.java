@@ -96,7 +96,9 @@ class MaintenanceEventsTest {
         ComponentHealth first = desk.component("handle");
         assertThat(first.damage()).isCloseTo(0.03, withinPercentage(0.1));
         assertThat(first.lifeUsed()).isCloseTo(0.33, withinPercentage(0.1));
-        assertThat(first.remainingHours().p50()).isCloseTo(2233, withinPercentage(0.1));
+        assertThat(first.remainingHours().p50())
+                .as("3333 − 1100 h, and 16 h for having lasted")
+                .isCloseTo(2249, withinPercentage(0.1));
         desk.record(REPLACED, "handle", at(100));
         assertThat(digs(desk, 100, 200).component("handle").lifeUsed()).isCloseTo(0.03, withinPercentage(0.1));
     }

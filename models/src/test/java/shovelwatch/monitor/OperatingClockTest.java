@@ -73,10 +73,10 @@ class OperatingClockTest {
     }
 
     @Test
-    void datesFollowTheLastMonthsUtilisation() {
-        for (int day = 0; day <= 20; day++) {
+    void datesFollowTheUtilisationOnceAMonthIsKnown() {
+        for (int day = 0; day <= 30; day++) {
             reads("hours", 24 * day, 6 * day);
-            reads("play", 24 * day, 0.2 + 0.045 * day);
+            reads("play", 24 * day, 0.2 + 0.036 * day);
         }
         ShovelHealth health = desk.health();
         assertThat(health.utilisation()).isEqualTo(0.25);
