@@ -41,7 +41,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "FILE", description = "CSV, text, xlsx, TOA5, catman or LabVIEW; - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table or a logger's own file, also in zip or gzip; - for standard input.")
     private String file;
 
     @Mixin
@@ -105,7 +107,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         if (reportFile != null) {
             Report.checkTarget(reportFile, file);
         }
-        Findings findings = input.read(file, table -> analyze(table, part));
+        Findings findings = signal.read(input, file, table -> analyze(table, part));
         output.print(findings, findings::print);
         return 0;
     }
@@ -214,7 +216,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         analysis.add(batch, size);
         return firstBadLine == 0
                 ? List.of()
-                : List.of(table.name() + ":" + firstBadLine + ": left out "
+                : List.of(table.place(firstBadLine) + ": left out "
                         + (tally.bad() == 1 ? "a bad sample" : "this bad sample and " + (tally.bad() - 1) + " more")
                         + ".");
     }

@@ -55,7 +55,9 @@ public final class ReplayCommand implements Callable<Integer> {
         BINARY
     }
 
-    @Parameters(paramLabel = "FILE", description = "CSV, text, xlsx, TOA5, catman or LabVIEW; - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table or a logger's own file, also in zip or gzip; - for standard input.")
     private String file;
 
     @Mixin
@@ -137,11 +139,10 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         MqttEndpoint broker = mqtt.endpointOr(LOCAL_BROKER);
         Fleet fleet = fleetFile == null ? null : FleetFile.load(fleetFile);
-        Result result = input.read(file, table -> replay(table, fleet, broker));
+        Result result = signal.read(input, file, table -> replay(table, fleet, broker));
         if (result.to().isAfter(Instant.now().plus(fleet == null ? USUAL_CLOCK_AHEAD : fleet.maxClockAhead()))) {
-            output.note(
-                    "The readings run until " + result.to()
-                            + ", and the service sets aside those too far in the future. Give an earlier --start, or --speed 1.");
+            output.note("The readings run until " + result.to()
+                    + ", and the service rejects those too far in the future. Give an earlier --start, or --speed 1.");
         }
         output.print(
                 result,

@@ -1,5 +1,6 @@
 package shovelwatch.app.analyze;
 
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -9,9 +10,11 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shovelwatch.app.console.TableInput;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.ingest.file.Column;
@@ -27,14 +30,14 @@ final class SignalOptions {
             names = "--column",
             paramLabel = "C",
             order = 1,
-            description = "The signal, by name or by number from 1. Default: the only one.")
+            description = "The signal: a column, channel or tag by name, or a number from 1. Default: the only one.")
     private @Nullable String column;
 
     @Option(
             names = "--also",
             paramLabel = "SENSOR=C",
             order = 50,
-            description = "A further column, as another sensor of the shovel. May be repeated.")
+            description = "A further column, channel or tag, as another sensor of the shovel. May be repeated.")
     private Map<String, String> also = new LinkedHashMap<>();
 
     @Option(
@@ -58,13 +61,26 @@ final class SignalOptions {
             description = "The time of the first row, in ISO 8601, or 'now'.")
     private @Nullable String start;
 
+    @Option(
+            names = "--tag-column",
+            paramLabel = "C",
+            order = 54,
+            description = "The column that names each row's signal; 0 for none. Default: found from the file.")
+    private @Nullable String tagColumn;
+
+    private @Nullable Column signal;
+
+    /** Opens the file and chooses its signal, so that {@code reading} finds its channels or tags as columns. */
+    <T> T read(TableInput input, String file, TableInput.Reading<T> reading) throws IOException {
+        return input.read(file, tagColumn, table -> {
+            signal = table.signal(column, timeColumn);
+            return reading.from(table);
+        });
+    }
+
+    /** The signal of the table that is being {@link #read}. */
     Column column(Table table) {
-        if (column != null) {
-            return table.column(column);
-        }
-        return Recording.onlySignal(table)
-                .orElseThrow(() -> new BadInputException(
-                        table.name() + ": choose the signal with --column. " + table.listColumns()));
+        return Objects.requireNonNull(signal, table.name());
     }
 
     /** The columns by sensor, with the signal first. */

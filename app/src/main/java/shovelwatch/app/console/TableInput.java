@@ -1,7 +1,6 @@
 package shovelwatch.app.console;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
@@ -77,7 +76,7 @@ public class TableInput {
             names = "--date-format",
             paramLabel = "F",
             order = 106,
-            description = "dmy, mdy, ymd, or a pattern such as yyyyMMddHHmmss.")
+            description = "dmy, mdy, ymd, serial (a spreadsheet's days), or a pattern such as yyyyMMddHHmmss.")
     private @Nullable String dateFormat;
 
     @Option(
@@ -96,10 +95,31 @@ public class TableInput {
 
     @Option(
             names = "--missing",
-            paramLabel = "NUMBER",
+            paramLabel = "CODE",
             order = 109,
-            description = "A number that the logger writes for a missing sample, such as -9999. May be repeated.")
-    private List<Double> missing = new ArrayList<>();
+            description =
+                    "A number or word that the logger writes for a missing sample, such as -9999. May be repeated.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(names = "--last-line", paramLabel = "N", order = 110, description = "The last line of data.")
+    private @Nullable Long lastLine;
+
+    @Option(names = "--entry", paramLabel = "NAME", order = 111, description = "The file to read in a zip archive.")
+    private @Nullable String entry;
+
+    @Option(
+            names = "--quality-column",
+            paramLabel = "C",
+            order = 112,
+            description = "The column that marks bad rows; 0 for none. Default: found from the file.")
+    private @Nullable String qualityColumn;
+
+    @Option(
+            names = "--good-quality",
+            paramLabel = "CODE",
+            order = 113,
+            description = "What that column holds for a good row. May be repeated.")
+    private List<String> goodQuality = new ArrayList<>();
 
     /** Turns the rows of a table into a result. */
     @FunctionalInterface
@@ -112,12 +132,17 @@ public class TableInput {
      * error what was found and what was passed over, and on a terminal shows the progress through a large file.
      */
     public <T> T read(String file, Reading<T> reading) throws IOException {
-        TableOptions options = options(headerLine, dataLine);
-        boolean piped = file.equals("-");
-        InputStream in = piped ? System.in : Progress.shownFor(path(file), TextFile.open(path(file)));
+        return read(file, null, reading);
+    }
+
+    /** The same for a table of signals, whose column of tags the user may have chosen. */
+    public <T> T read(String file, @Nullable String tagColumn, Reading<T> reading) throws IOException {
+        TableOptions options = options(headerLine, dataLine, tagColumn);
         List<String> notes;
         T result;
-        try (Table table = Table.open(piped ? "standard input" : file, in, options)) {
+        try (Table table = file.equals("-")
+                ? Table.open("standard input", System.in, options)
+                : Table.open(path(file), Progress.shownFor(path(file), TextFile.open(path(file))), options)) {
             note(table.found());
             result = reading.from(table);
             notes = table.notes();
@@ -141,7 +166,7 @@ public class TableInput {
 
     private int lineOf(String heading, Path file) throws IOException {
         for (int line = 1; line <= 20; line++) {
-            try (Table table = Table.open(file, options(line, line + 1))) {
+            try (Table table = Table.open(file, options(line, line + 1, null))) {
                 if (table.find(heading).isPresent()) {
                     return line;
                 }
@@ -165,7 +190,7 @@ public class TableInput {
         }
     }
 
-    private TableOptions options(@Nullable Integer headerLine, @Nullable Integer dataLine) {
+    private TableOptions options(@Nullable Integer headerLine, @Nullable Integer dataLine, @Nullable String tagColumn) {
         return new TableOptions(
                 character("--separator", separator, "comma, semicolon, tab, blank or one character"),
                 character("--decimal", decimal, "point or comma"),
@@ -176,7 +201,21 @@ public class TableInput {
                 dateFormat,
                 zone == null ? null : zone(),
                 sheet,
-                missing);
+                missing.stream()
+                        .filter(TableInput::isNumber)
+                        .map(Double::valueOf)
+                        .toList(),
+                new TableOptions.Selection(
+                        entry,
+                        lastLine,
+                        tagColumn,
+                        qualityColumn,
+                        goodQuality,
+                        missing.stream().filter(code -> !isNumber(code)).toList()));
+    }
+
+    private static boolean isNumber(String code) {
+        return code.matches("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
     }
 
     private static @Nullable Character character(String option, @Nullable String given, String valid) {

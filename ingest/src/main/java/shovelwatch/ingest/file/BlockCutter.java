@@ -96,6 +96,10 @@ final class BlockCutter {
         }
     }
 
+    double rateHz() {
+        return rateHz;
+    }
+
     long gaps() {
         return gaps;
     }

@@ -3,7 +3,12 @@ package shovelwatch.ingest.file;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import shovelwatch.ingest.file.internal.Headings;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 
@@ -13,24 +18,35 @@ final class ColumnNames {
 
     private final String file;
     private final List<Column> columns;
+    private final Supplier<String> listing;
     /** Ways of comparing, from the strictest to the loosest. The first that finds anything decides. */
     private final List<BiPredicate<Column, String>> matches;
 
-    ColumnNames(String file, Layout layout, Dialect dialect) {
+    /**
+     * @param channel strips from a heading what the logger has added to it
+     * @param aliases the further names of a column
+     * @param listing the sentence that lists the columns
+     */
+    ColumnNames(
+            String file,
+            List<Column> columns,
+            UnaryOperator<String> channel,
+            Function<Column, Stream<String>> aliases,
+            Supplier<String> listing) {
         this.file = file;
-        columns = layout.columns();
+        this.columns = columns;
+        this.listing = listing;
         matches = List.of(
                 (column, name) -> column.name().equals(name),
                 (column, name) -> column.name().equalsIgnoreCase(name),
                 (column, name) -> alike(column.name(), name),
-                (column, name) -> alike(Words.withoutUnit(dialect.channel(column.name())), name),
+                (column, name) -> alike(Words.withoutUnit(channel.apply(column.name())), name),
                 (column, name) -> alike(column.name() + column.unit(), name),
-                (column, name) -> layout.above().stream()
-                        .anyMatch(row -> row.size() == columns.size() && alike(row.cell(column.number() - 1), name)));
+                (column, name) -> aliases.apply(column).anyMatch(alias -> alike(alias, name)));
     }
 
     private static boolean alike(String heading, String name) {
-        return !Words.key(name).isEmpty() && Words.key(heading).equals(Words.key(name));
+        return !Headings.key(name).isEmpty() && Headings.key(heading).equals(Headings.key(name));
     }
 
     Optional<Column> find(String... names) {
@@ -62,22 +78,22 @@ final class ColumnNames {
             return columns.stream()
                     .filter(column -> column.name().equals(wanted))
                     .findFirst()
-                    .orElseThrow(
-                            () -> new BadInputException(file + ": there is no column " + number + ". " + listing()));
+                    .orElseThrow(() ->
+                            new BadInputException(file + ": there is no column " + number + ". " + listing.get()));
         }
         return columns.get(number - 1);
     }
 
-    private BadInputException missing(String name) {
+    BadInputException missing(String name) {
         List<String> names = columns.stream()
                 .map(Column::name)
                 .filter(heading -> !heading.isEmpty())
                 .toList();
         return new BadInputException(file + ": no column is named " + Text.quoted(name) + "."
-                + Text.suggestion(name, names) + " " + listing());
+                + Text.suggestion(name, names) + " " + listing.get());
     }
 
-    String listing() {
+    static String listing(List<Column> columns) {
         if (columns.stream().allMatch(column -> column.name().isEmpty())) {
             return "The columns have no names, and count from 1 to " + columns.size() + ".";
         }

@@ -3,6 +3,7 @@ package shovelwatch.ingest.file;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,12 +18,15 @@ import shovelwatch.input.Text;
  */
 final class DataRows {
     private static final int LONGEST_FOOTER = 100;
+    private static final int LONGEST_SUMMARY = 8;
+    /** WinCC logs its own stops and its count of rows under names such as $RT_OFF$. */
+    private static final String MARKER = "$RT_";
 
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?iu)(?:(?:grand |sub)?totals?|sum|summe|average|итого|всего):?");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?iu)(?:(?:grand |sub)?totals?|sum|summe|average|avg|mean|mittelwert|moyenne|promedio|итого|всего|среднее):?");
 
     private final String name;
-    private final Rows rows;
+    private final Lookahead rows;
     private final Layout layout;
     private final Dialect dialect;
     private final boolean blankSeparated;
@@ -32,13 +36,21 @@ final class DataRows {
     private final int key;
 
     private final Set<List<String>> headerRows;
+    private final States states;
+    private final long lastLine;
+    private @Nullable Column time;
+    private boolean marked;
+    private long markers;
+    private long firstMarker;
     private @Nullable Row stray;
     private int strayRows;
     private boolean inSegmentHeader;
     private long repeatedHeaders;
     private long comments;
 
-    DataRows(String name, Rows rows, Layout layout, Dialect dialect, char separator) {
+    DataRows(String name, Lookahead rows, Layout layout, Dialect dialect, char separator, TableOptions options) {
+        states = new States(options);
+        lastLine = Objects.requireNonNullElse(options.selection().lastLine(), Long.MAX_VALUE);
         this.name = name;
         this.rows = rows;
         this.layout = layout;
@@ -54,9 +66,37 @@ final class DataRows {
         headerRows = layout.above().stream().map(Row::cells).collect(Collectors.toSet());
     }
 
+    /** Takes last rows that have no time in this column for a footer, if all the others seen so far have one. */
+    void requireTimes(Column column) {
+        List<Row> first = layout.data();
+        long timed = first.stream()
+                .takeWhile(row -> row.kind(column.number() - 1) == column.kind() || row.isComment())
+                .count();
+        time = timed > 1 && timed >= first.size() - LONGEST_SUMMARY ? column : null;
+    }
+
+    /** Whether the current row is the historian's mark of a time when it logged nothing. */
+    boolean isMarker() {
+        return marked;
+    }
+
+    static boolean isMarker(String cell) {
+        return cell.startsWith(MARKER);
+    }
+
     boolean next() throws IOException {
-        while (rows.next()) {
+        while (rows.next() && rows.line() <= lastLine) {
             if (rows.line() >= firstLine && (isPlainlyData() || isData(Row.of(rows)))) {
+                marked = key > 0 && !rows.startsWithDigit(0) && isMarker(rows.text(0));
+                if (marked) {
+                    firstMarker = markers++ == 0 ? rows.line() : firstMarker;
+                    if (Kind.of(rows.text(key)) != layout.columns().get(key).kind()) {
+                        continue;
+                    }
+                } else if (time != null && isInSummary(time)) {
+                    addToFooter(Row.of(rows));
+                    continue;
+                }
                 if (stray != null) {
                     throw error(
                             stray.line(),
@@ -70,6 +110,13 @@ final class DataRows {
             }
         }
         return false;
+    }
+
+    private boolean isInSummary(Column times) throws IOException {
+        int index = times.number() - 1;
+        boolean timed = rows.startsWithDigit(index)
+                && (times.kind() == Kind.NUMBER || Double.isNaN(rows.plainNumber(index, '.')));
+        return !timed && rows.endsIn(LONGEST_SUMMARY, row -> row.kind(index) != times.kind());
     }
 
     private boolean isPlainlyData() {
@@ -128,21 +175,28 @@ final class DataRows {
                     layout.columns().get(key).label() + ": " + Text.quoted(row.cell(key))
                             + " is neither a number nor a date.");
         } else {
-            stray = stray == null ? row : stray;
-            if (++strayRows > LONGEST_FOOTER) {
-                throw error(
-                        stray.line(),
-                        "from " + Text.quoted(String.join(" ", stray.cells())) + " on, more than " + LONGEST_FOOTER
-                                + " lines are not like the data above them. Split the file here.");
-            }
+            addToFooter(row);
         }
         return false;
+    }
+
+    private void addToFooter(Row row) {
+        stray = stray == null ? row : stray;
+        if (++strayRows > LONGEST_FOOTER) {
+            throw error(
+                    stray.line(),
+                    "from " + Text.quoted(String.join(" ", stray.cells())) + " on, more than " + LONGEST_FOOTER
+                            + " lines are not like the data above them. Split the file here, or give --last-line.");
+        }
     }
 
     private boolean holdsReadings(Row row) {
         return (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1))
                 || layout.columns().get(key).kind() == Kind.TEXT
-                || (key > 0 && row.hasValue());
+                || (key > 0 && row.hasValue())
+                || (layout.columns().get(key).kind() == Kind.NUMBER
+                        && row.size() == width
+                        && states.includes(row.cell(key)));
     }
 
     /** A row of data but for its first value, which must not pass for a footer. */
@@ -198,6 +252,11 @@ final class DataRows {
         if (repeatedHeaders > 0) {
             notes.add(
                     name + ": read " + (repeatedHeaders + 1) + " segments, each under its own header, as one record.");
+        }
+        if (markers > 0) {
+            notes.add(name + ":" + firstMarker + ": left out "
+                    + (markers == 1 ? "a marker row" : markers + " marker rows")
+                    + " of the historian, such as $RT_OFF$.");
         }
         if (comments > 0) {
             notes.add(name + ": passed over " + comments + (comments == 1 ? " comment line." : " comment lines."));

@@ -21,13 +21,14 @@ final class DateColumn {
             Pattern.compile("\\b(?:GMT|UTC) ?([-+](?:0?\\d|1[0-4])(?::[0-5]\\d)?)(?![\\d:])");
     private static final int NONE = -1;
 
-    private final Table table;
+    private final CellGrid table;
     private final Column column;
     private final Dates dates;
+    private final @Nullable SerialDates serial;
     private final int clock;
     private final @Nullable Column fraction;
 
-    DateColumn(Table table, Column column, TableOptions options) {
+    DateColumn(CellGrid table, Column column, TableOptions options) {
         this.table = table;
         this.column = column;
         List<Column> after =
@@ -50,7 +51,11 @@ final class DateColumn {
         ZoneId zone = options.zone() != null
                 ? options.zone()
                 : zoneIn(column.name() + " " + (clockBeside ? after.get(0).name() : ""));
-        dates = new Dates(table.firstRows().stream().map(row -> text(row::cell)).toList(), options.dateFormat(), zone);
+        serial = column.kind() == Kind.NUMBER && table.holdsDates(column) ? new SerialDates(table, column, zone) : null;
+        dates = new Dates(
+                table.firstRows().stream().map(row -> text(row::cell)).toList(),
+                SerialDates.otherFormat(options),
+                zone);
     }
 
     /** A counter of milliseconds since the start has the same name, but runs past the second. */
@@ -77,7 +82,9 @@ final class DateColumn {
     }
 
     boolean hasTimeOfDay() {
-        return table.firstRows().stream().anyMatch(row -> text(row::cell).contains(":"));
+        return serial != null
+                ? serial.hasTimeOfDay()
+                : table.firstRows().stream().anyMatch(row -> text(row::cell).contains(":"));
     }
 
     /** Whether the cells are dates, as a number is only if it is a time since 1970 or the user has stated its pattern. */
@@ -87,7 +94,8 @@ final class DateColumn {
         return switch (column.kind()) {
             case CLOCK -> false;
             case NUMBER ->
-                dates.hasPattern()
+                serial != null
+                        || dates.hasPattern()
                         || (Numbers.isNumber(cell)
                                 && Dates.sinceEpoch(table.parse(column, cell, first.line())) != null);
             default -> true;
@@ -103,7 +111,9 @@ final class DateColumn {
     /** The moment in a row whose cells {@code cells} gives. Rows must come in the order of the file. */
     Instant time(IntFunction<String> cells, long line) {
         String text = text(cells);
-        if (column.kind() == Kind.NUMBER && !dates.hasPattern()) {
+        if (serial != null) {
+            return serial.time(cells, line);
+        } else if (column.kind() == Kind.NUMBER && !dates.hasPattern()) {
             Instant time = Dates.sinceEpoch(table.parse(column, cells.apply(column.number() - 1), line));
             if (time == null) {
                 throw table.error(column, line, Text.quoted(text) + " is neither a date nor a time since 1970.");

@@ -29,6 +29,7 @@ final class Dates {
     private static final String CLOCK = "(?<h>\\d{1,2}):(?<min>\\d\\d)(?::(?<s>\\d\\d)(?:[.,:](?<f>\\d{1,30}))?)?"
             + "(?:\\h?(?<half>[ap])\\.?m\\.?)?";
     private static final Pattern CLOCK_ALONE = Pattern.compile("(?i)" + CLOCK);
+    private static final Pattern MINUTES = Pattern.compile("[0-5]?\\d:[0-5]\\d[.,]\\d{1,9}");
     private static final Pattern DATE = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
             + "(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-./ ]) ?(?<b>\\d{1,2}|[a-z]{3,9})(?:[-./ ]|[,.] )(?<c>\\d{4}|\\d{1,2})"
             + "(?:(?:[T_-]|,?\\h+)" + CLOCK + "\\h?(?<zone>Z|UTC|GMT|(?:UTC|GMT)?[-+]\\d\\d(?::?\\d\\d)?)?)?");
@@ -106,7 +107,12 @@ final class Dates {
     }
 
     static boolean isClock(String cell) {
-        return CLOCK_ALONE.matcher(cell).matches();
+        return CLOCK_ALONE.matcher(cell).matches() || isMinutes(cell);
+    }
+
+    /** Minutes and seconds, which is all that a spreadsheet shows of a time with a fraction of a second. */
+    static boolean isMinutes(String cell) {
+        return MINUTES.matcher(cell).matches();
     }
 
     static boolean isDate(String cell) {
@@ -123,7 +129,7 @@ final class Dates {
 
     /** Seconds since midnight, of a cell that {@link #isClock}. */
     static double secondsOfDay(String cell) {
-        Matcher clock = CLOCK_ALONE.matcher(cell);
+        Matcher clock = CLOCK_ALONE.matcher(isMinutes(cell) ? (cell.charAt(1) == ':' ? "0:0" : "0:") + cell : cell);
         if (!clock.matches()) {
             throw new DateTimeException("is not a time of day.");
         }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +29,9 @@ record Layout(
 
     /** Finds whatever neither the user nor the logger's format states. */
     static Layout of(String name, Source source, Dialect dialect, TableOptions options) {
-        List<Row> head = source.head();
+        long lastLine = Objects.requireNonNullElse(options.selection().lastLine(), Long.MAX_VALUE);
+        List<Row> head =
+                source.head().stream().filter(row -> row.line() <= lastLine).toList();
         long namesLine = options.headerLine() != null ? options.headerLine() : dialect.namesLine(head);
         long unitsLine = options.unitsLine() != null ? options.unitsLine() : dialect.unitsLine(head);
         long lastStated = options.dataLine() != null ? options.dataLine() - 1 : Math.max(namesLine, unitsLine);
@@ -55,6 +58,11 @@ record Layout(
             refuseSplitDecimals(name, above, names != null, data);
         }
         return new Layout(above, names, units, data, columns(dialect, names, units, kinds, data));
+    }
+
+    /** The same table, of which only some rows are read. */
+    Layout withData(List<Row> firstRows) {
+        return new Layout(above, names, units, firstRows, columns);
     }
 
     private static List<Column> columns(

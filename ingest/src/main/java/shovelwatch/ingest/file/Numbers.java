@@ -48,6 +48,11 @@ final class Numbers {
         return point == fits(cell, ',') ? UNKNOWN : point ? '.' : ',';
     }
 
+    /** The value of a cell that {@link #isNumber}, with a point where either mark fits. For judging a column, not for reading it. */
+    static double likeliest(String cell) {
+        return parse(cell, fits(cell, '.') ? '.' : ',');
+    }
+
     /** The value of a cell that {@link #fits} the mark. */
     static double parse(String cell, char mark) {
         StringBuilder plain = new StringBuilder(cell.length());

@@ -2,11 +2,10 @@ package shovelwatch.ingest.file;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -20,27 +19,20 @@ import shovelwatch.signal.SampleBlock;
  */
 public final class Recording {
     private final Table table;
-    private final @Nullable TimeColumn times;
-    private final @Nullable Double rateHz;
-    private final @Nullable Instant start;
-    /** The times of the first rows, as the column has them. */
-    private final long[] firstTimes;
-
-    private long previous = Long.MIN_VALUE;
-    private long stepsBack;
-    private long firstStepBack;
+    private final Column values;
+    private final @Nullable Column time;
+    private final @Nullable Double givenRateHz;
+    private final Series series;
+    private final Timeline timeline;
 
     private Recording(
-            Table table,
-            @Nullable TimeColumn times,
-            @Nullable Double rateHz,
-            @Nullable Instant start,
-            long... firstTimes) {
+            Table table, Column values, @Nullable Column time, @Nullable Double rateHz, @Nullable Instant start) {
         this.table = table;
-        this.times = times;
-        this.rateHz = rateHz;
-        this.start = start;
-        this.firstTimes = firstTimes;
+        this.values = values;
+        this.time = time;
+        givenRateHz = rateHz;
+        series = table.series(values);
+        timeline = Timeline.of(series, values, time, rateHz, start);
     }
 
     /** Receives the signal. */
@@ -58,56 +50,30 @@ public final class Recording {
      */
     public static Recording of(
             Table table, Column values, @Nullable Column time, @Nullable Double rateHz, @Nullable Instant start) {
-        Column found = time != null ? time : TimeColumn.find(table, values).orElse(null);
         if (rateHz != null) {
             Require.inRange("--rate", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
         }
-        if (found == null || (rateHz != null && start != null)) {
-            Double rate = rateHz != null ? rateHz : table.statedRateHz(values);
-            return new Recording(table, null, rate, start != null ? start : table.statedStart(values));
-        }
-        TimeColumn reader = new TimeColumn(table, found);
-        long[] first = table.firstRows().stream()
-                .filter(row -> row.kind(found.number() - 1) != Column.Kind.EMPTY && !row.isComment())
-                .takeWhile(row -> row.kind(found.number() - 1) == found.kind()
-                        || row.line() == table.firstRows().get(0).line())
-                .limit(rateHz == null ? Long.MAX_VALUE : 1)
-                .mapToLong(row -> reader.micros(row::cell, row.line()))
-                .toArray();
-        long zero = first.length == 0 ? 0 : first[0];
-        Instant stated = start != null || reader.isDated() ? null : table.statedStart(values);
-        Instant begin = start != null ? start : reader.isDated() ? Instant.EPOCH.plus(zero, ChronoUnit.MICROS) : stated;
-        return rateHz != null
-                ? new Recording(table, null, rateHz, begin)
-                : new Recording(
-                        table,
-                        new TimeColumn(table, found),
-                        EvenRate.of(first, table.statedRateHz(values)),
-                        begin,
-                        first.length == 0 ? new long[] {0} : first);
+        return new Recording(table, values, time, rateHz, start);
     }
 
     /** The only column of numbers that is not a time, if there is only one. */
     public static Optional<Column> onlySignal(Table table) {
-        List<Column> signals = table.columns().stream()
-                .filter(column -> column.kind() == Column.Kind.NUMBER && !TimeColumn.isNamedTime(column))
-                .toList();
-        return signals.size() == 1 ? Optional.of(signals.get(0)) : Optional.empty();
+        return table.onlySignal(null);
     }
 
     /** The sampling rate; null if the times are uneven or unknown. */
     public @Nullable Double rateHz() {
-        return rateHz;
+        return timeline.rateHz();
     }
 
     /** The time of the first sample; null if unknown. */
     public @Nullable Instant start() {
-        return start;
+        return timeline.start();
     }
 
     /** Whether anything tells the time between samples. */
     public boolean isTimed() {
-        return times != null || rateHz != null;
+        return timeline.isTimed();
     }
 
     public void requireTimed() {
@@ -119,16 +85,17 @@ public final class Recording {
 
     /** One line that says where the times come from. */
     public String found() {
+        Series.Times times = timeline.times();
+        Double rateHz = rateHz();
         return table.name() + ": "
-                + (times == null
-                        ? ""
-                        : "times in " + times.column().label() + (times.lacksUnit() ? " taken as seconds, " : ", "))
+                + (times == null ? "" : "times in " + times.found() + ", ")
                 + (rateHz == null ? "unevenly spaced" : Text.number(rateHz, 7) + " Hz")
-                + (start == null ? "" : ", from " + start) + ".";
+                + (start() == null ? "" : ", from " + start()) + ".";
     }
 
     /**
      * Reads the rest of the table into blocks of about {@code blockSeconds}, or uneven readings into spot values.
+     * Channels and tags keep their own rates, and come in the order of their times.
      *
      * @param firstTime the time of the first row
      * @return sentences on gaps and on times that come twice
@@ -136,79 +103,53 @@ public final class Recording {
     public List<String> read(List<Column> columns, Instant firstTime, double blockSeconds, BlockSink sink)
             throws IOException {
         requireTimed();
-        List<String> notes = new ArrayList<>();
-        if (rateHz != null) {
-            Require.inRange(
-                    "the rate of " + table.name() + " in Hz", rateHz, SampleBlock.MIN_RATE_HZ, SampleBlock.MAX_RATE_HZ);
-            BlockCutter blocks =
-                    new BlockCutter(columns.size(), rateHz, EvenRate.usualStep(firstTimes), blockSeconds, sink);
-            readBlocks(columns, Micros.of(firstTime), rateHz, blocks);
-            if (blocks.gaps() > 0) {
-                notes.add(table.name() + ": the times have " + (blocks.gaps() == 1 ? "a gap" : blocks.gaps() + " gaps")
-                        + " of " + Text.number(blocks.gapSeconds(), 4) + " s in all, which is unmeasured time.");
+        List<Lane> lanes = lanes(columns, Micros.of(firstTime), blockSeconds, sink);
+        List<Lane> running = new ArrayList<>(lanes);
+        while (!running.isEmpty()) {
+            Lane earliest = running.get(0);
+            for (int i = 1; i < running.size(); i++) {
+                earliest = running.get(i).time() < earliest.time() ? running.get(i) : earliest;
             }
-        } else if (times != null) {
-            readSpots(columns, Micros.of(firstTime), times, sink);
+            if (!earliest.step()) {
+                running.remove(earliest);
+            }
         }
-        if (stepsBack > 0) {
-            notes.add(table.name() + ":" + firstStepBack + ": the time " + (rateHz == null ? "repeats" : "goes back")
-                    + " here" + (stepsBack == 1 ? "" : " and " + (stepsBack - 1) + " more times")
-                    + ". The monitor counts each moment only once.");
-        }
-        return notes;
+        return lanes.stream().flatMap(lane -> lane.notes().stream()).distinct().toList();
     }
 
-    private void readSpots(List<Column> columns, long origin, TimeColumn column, BlockSink sink) throws IOException {
-        while (table.next()) {
-            double[] row = columns.stream().mapToDouble(table::sample).toArray();
-            if (DoubleStream.of(row).anyMatch(Double::isFinite)) {
-                long time = elapsed(column);
-                noteStep(time, time == previous);
-                for (int i = 0; i < row.length; i++) {
-                    if (Double.isFinite(row[i])) {
-                        sink.accept(i, SampleBlock.spot(origin + time, row[i]));
-                    }
+    private List<Lane> lanes(List<Column> columns, long origin, double blockSeconds, BlockSink sink) {
+        if (table.series(values).equals(series)) {
+            return List.of(new Lane(table.name(), series, columns, timeline, origin, blockSeconds, sink));
+        }
+        List<Lane> lanes = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            boolean signal = i == columns.indexOf(values);
+            Series own = signal ? series : table.series(column);
+            Timeline line = timeline;
+            long offset = 0;
+            if (!signal) {
+                Timeline lead = Timeline.of(table.series(values), values, time, null, null);
+                line = Timeline.of(own, column, own instanceof CellGrid ? time : null, null, null);
+                offset = line.microsAfter(lead);
+                if (!line.isTimed() || (givenRateHz != null && Objects.equals(line.rateHz(), lead.rateHz()))) {
+                    line = Timeline.of(own, column, time, givenRateHz, null);
                 }
             }
-        }
-    }
-
-    private void readBlocks(List<Column> columns, long origin, double rate, BlockCutter blocks) throws IOException {
-        double[] row = new double[columns.size()];
-        for (long index = 0; table.next(); index++) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = table.sample(columns.get(i));
+            if (!line.isTimed()) {
+                throw new BadInputException(table.name() + ": nothing tells when the samples of " + column.label()
+                        + " were taken. Give --rate.");
             }
-            if (times == null) {
-                blocks.add(origin + Math.round(index / rate * Micros.SECOND), row);
-            } else if (!Double.isNaN(row[0]) || !table.isMissing(times.column())) {
-                long time = elapsed(times);
-                if (time < previous && !times.isDated()) {
-                    throw table.error(
-                            times.column(),
-                            "time runs backwards here. To take the rows as evenly spaced, give --rate.");
-                }
-                noteStep(time, time < previous);
-                blocks.add(origin + time, row);
-                if (blocks.hasLostTheRate()) {
-                    throw table.error(
-                            times.column(),
-                            "above this line the rate has changed from " + Text.number(rate, 7)
-                                    + " Hz. Split the file where it changes.");
-                }
-            }
+            int index = i;
+            lanes.add(new Lane(
+                    table.name(),
+                    own,
+                    List.of(column),
+                    line,
+                    origin + offset,
+                    blockSeconds,
+                    (first, block) -> sink.accept(index, block)));
         }
-        blocks.finish();
-    }
-
-    private void noteStep(long time, boolean back) {
-        if (back && stepsBack++ == 0) {
-            firstStepBack = table.line();
-        }
-        previous = time;
-    }
-
-    private long elapsed(TimeColumn column) {
-        return column.micros(table::text, table.line()) - firstTimes[0];
+        return lanes;
     }
 }

@@ -2,7 +2,6 @@ package shovelwatch.ingest.file;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,12 +50,12 @@ final class SheetRows implements Rows {
         rows = sheet.openStream().iterator();
     }
 
-    /** Reads {@code in} to its end and closes it. */
-    static Source open(String name, InputStream in, TableOptions options) throws IOException {
+    /** The workbook is closed along with {@code input}. */
+    static Source open(String name, Input input, TableOptions options) throws IOException {
         ReadableWorkbook workbook;
         Path copy = Files.createTempFile("shovelwatch", ".xlsx");
-        try (in) {
-            new WorkbookLimits(name).admit(in, copy);
+        try {
+            new WorkbookLimits(name).admit(input.stream(), copy);
             workbook = reading(name, () -> new ReadableWorkbook(copy.toFile(), new ReadingOptions(true, false)));
         } finally {
             // An open file outlives its name, except on Windows.
@@ -64,12 +63,8 @@ final class SheetRows implements Rows {
                 copy.toFile().deleteOnExit();
             }
         }
-        try {
-            return reading(name, () -> chooseSheet(name, workbook, options));
-        } catch (RuntimeException e) {
-            workbook.close();
-            throw e;
-        }
+        input.closing(workbook);
+        return reading(name, () -> chooseSheet(name, workbook, options));
     }
 
     private static Source chooseSheet(String name, ReadableWorkbook workbook, TableOptions options) throws IOException {
@@ -94,10 +89,13 @@ final class SheetRows implements Rows {
             // A cover sheet holds a date or two; the first sheet that is a real table is taken.
             if (valued > bestRows && bestRows < 10) {
                 bestRows = valued;
-                SheetRows rows = new SheetRows(name, workbook, sheet);
                 String found =
                         "xlsx, sheet " + Text.quoted(sheet.getName()) + (all.size() > 1 ? " (of " + listing + ")" : "");
-                best = new Source(head, Separators.CELLS, found, dataLine -> rows);
+                best = new Source(
+                        head,
+                        Separators.CELLS,
+                        found,
+                        dataLine -> reading(name, () -> new SheetRows(name, workbook, sheet)));
             }
         }
         if (best == null) {

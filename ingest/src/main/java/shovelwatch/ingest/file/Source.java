@@ -5,13 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.LongFunction;
+import shovelwatch.ingest.file.internal.Encodings;
 import shovelwatch.input.BadInputException;
 
 /**
@@ -21,33 +20,30 @@ import shovelwatch.input.BadInputException;
  * @param found how the file is stored, in words
  * @param rows starts the reading from the top, given the first line of data
  */
-record Source(List<Row> head, char separator, String found, LongFunction<Rows> rows) {
+record Source(List<Row> head, char separator, String found, Opener rows) {
     private static final int HEAD_ROWS = 1000;
     private static final int HEAD_CELLS = 200_000;
-    private static final int HEAD_BYTES = TextRows.MAX_LINE_BYTES;
 
-    static Source open(String name, InputStream raw, TableOptions options) throws IOException {
-        byte[] start = raw.readNBytes(HEAD_BYTES / 4);
-        if (Encodings.startsWith(start, 'P', 'K', 3, 4)) {
-            return SheetRows.open(name, join(start, raw), options);
-        } else if (Encodings.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new BadInputException(
-                    name + ": this is an old xls or a locked workbook. Save it as xlsx or CSV, with no password.");
-        } else if (Encodings.startsWith(start, 0x1F, 0x8B)) {
-            throw new BadInputException(name
-                    + ": this file is packed with gzip. Unpack it, or pipe it through zcat and give - as the file.");
-        } else if (Encodings.startsWith(start, '"', 'T', 'O', 'B')) {
-            throw new BadInputException(name + ": this is a binary Campbell table. Convert it to TOA5.");
-        }
-        return ofText(name, start, raw, options);
+    @FunctionalInterface
+    interface Opener {
+        Rows open(long firstDataLine) throws IOException;
     }
 
-    private static Source ofText(String name, byte[] start, InputStream raw, TableOptions options) throws IOException {
-        Charset encoding = options.encoding() != null ? options.encoding() : Encodings.detect(name, start);
-        InputStream text = Encodings.toUtf8(join(start, raw), encoding);
-        byte[] read = text.readNBytes(HEAD_BYTES);
+    static Source open(String name, Input input, TableOptions options) throws IOException {
+        if (Archive.isZip(input)) {
+            return SheetRows.open(name, input, options);
+        } else if (Encodings.startsWith(input.start(), 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new BadInputException(
+                    name + ": this is an old xls or a locked workbook. Save it as xlsx or CSV, with no password.");
+        }
+        byte[] start = input.start();
+        Charset encoding = options.encoding() != null
+                ? options.encoding()
+                : Encodings.detect(name, Arrays.copyOf(start, Math.min(start.length, 1 << 18)));
+        byte[] read =
+                Encodings.toUtf8(new ByteArrayInputStream(start), encoding).readAllBytes();
         int mark = Encodings.startsWith(read, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-        int whole = read.length < HEAD_BYTES ? read.length : lastLineEnd(name, read);
+        int whole = input.isShort() && !input.isCutOff() ? read.length : Math.max(mark, lastLineEnd(name, read, input));
         List<String> lines = new String(read, mark, whole - mark, UTF_8)
                 .lines()
                 .limit(HEAD_ROWS)
@@ -57,12 +53,11 @@ record Source(List<Row> head, char separator, String found, LongFunction<Rows> r
         List<Row> head = head(
                 new TextRows(name, new ByteArrayInputStream(read, mark, whole - mark), separator, Long.MAX_VALUE),
                 options);
-        InputStream all = join(Arrays.copyOfRange(read, mark, read.length), text);
-        return new Source(
-                head,
-                separator,
-                encoding.name() + ", " + Separators.describe(separator),
-                dataLine -> new TextRows(name, all, separator, dataLine));
+        return new Source(head, separator, encoding.name() + ", " + Separators.describe(separator), dataLine -> {
+            InputStream text = Encodings.toUtf8(input.stream(), encoding);
+            text.readNBytes(mark);
+            return new TextRows(name, text, separator, dataLine, input::isCutOff);
+        });
     }
 
     /** The first rows that are not empty, reaching past any line that the user has named. */
@@ -83,16 +78,15 @@ record Source(List<Row> head, char separator, String found, LongFunction<Rows> r
         return head;
     }
 
-    private static InputStream join(byte[] start, InputStream rest) {
-        return new SequenceInputStream(new ByteArrayInputStream(start), rest);
-    }
-
-    private static int lastLineEnd(String name, byte[] text) {
+    private static int lastLineEnd(String name, byte[] text, Input input) {
         for (int i = text.length - 1; i >= 0; i--) {
             if (text[i] == '\n' || text[i] == '\r') {
                 return i + 1;
             }
         }
-        throw new BadInputException(name + ":1: the line is longer than the limit of 1 MB.");
+        throw new BadInputException(name
+                + (input.isShort()
+                        ? ": the file is cut off in its first line."
+                        : ":1: the line is longer than the limit of 1 MB."));
     }
 }

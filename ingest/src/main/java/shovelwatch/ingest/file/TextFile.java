@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import shovelwatch.ingest.file.internal.Encodings;
 import shovelwatch.input.BadInputException;
 
 /**

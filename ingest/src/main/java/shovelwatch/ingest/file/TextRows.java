@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import shovelwatch.ingest.file.internal.Encodings;
 import shovelwatch.input.BadInputException;
 
 /**
@@ -22,6 +24,7 @@ final class TextRows implements Rows {
     private final byte separator;
     private final boolean[] endsCell = new boolean[256];
     private final long firstDataLine;
+    private final BooleanSupplier cutOff;
     private byte[] buffer = new byte[1 << 16];
     private int position;
     private int limit;
@@ -35,6 +38,12 @@ final class TextRows implements Rows {
 
     /** Before {@code firstDataLine} a quote that never closes is plain text; from there on it is an error. */
     TextRows(String name, InputStream in, char separator, long firstDataLine) {
+        this(name, in, separator, firstDataLine, () -> false);
+    }
+
+    /** If the text is known to be {@code cutOff}, a last line without its end is left out. */
+    TextRows(String name, InputStream in, char separator, long firstDataLine, BooleanSupplier cutOff) {
+        this.cutOff = cutOff;
         this.name = name;
         this.in = in;
         this.separator = (byte) separator;
@@ -160,6 +169,9 @@ final class TextRows implements Rows {
         }
         limit += in.readNBytes(buffer, limit, buffer.length - limit);
         ended = limit < buffer.length;
+        while (ended && limit > 0 && buffer[limit - 1] != '\n' && buffer[limit - 1] != '\r' && cutOff.getAsBoolean()) {
+            limit--;
+        }
     }
 
     @Override

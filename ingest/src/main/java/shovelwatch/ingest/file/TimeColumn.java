@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import shovelwatch.ingest.file.Column.Kind;
+import shovelwatch.ingest.file.internal.Headings;
+import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
 
 /** Reads a column of times as microseconds: since 1970 if it holds dates, and otherwise since a zero of its own. */
-final class TimeColumn {
+final class TimeColumn implements Series.Times {
     private static final Pattern TIME_NAME = Pattern.compile(
             "t|ts|xvalue|(?:elapsed|rel|relative|abs|absolute|unix|epoch|test|total|running)?(?:time(?!s$)(?:stamp)?(?:[mun]?s|sec|[0-9].*|device.*)?)"
                     + "|epoch|elapsed|seconds?|secs?|millis|zeit|temps|tiempo|tempo|время");
@@ -26,31 +28,30 @@ final class TimeColumn {
             "h|hrs?|hours?|ч", 3600e6,
             "d|days?", 86_400e6);
 
-    private final Table table;
+    private final CellGrid table;
     private final Column column;
     private final DateColumn dates;
     private final boolean dated;
     private final double microsPerUnit;
     private long previousClock = Long.MIN_VALUE;
 
-    TimeColumn(Table table, Column column) {
+    TimeColumn(CellGrid table, Column column) {
         this.table = table;
         this.column = column;
         dates = table.newDates(column);
         dated = dates.isDated();
-        microsPerUnit = unit(column).isEmpty() ? Micros.SECOND : microsPer(unit(column));
+        microsPerUnit = microsPerUnit(column);
     }
 
     /**
      * The first column of dates with a time of day; else the column of elapsed time that stands nearest before
      * {@code values}; else any other that tells the time.
      */
-    static Optional<Column> find(Table table, Column values) {
+    static Optional<Column> find(CellGrid table, Column values) {
         List<Column> others = table.columns().stream()
                 .filter(column -> !column.equals(values))
                 .toList();
-        List<Column> dated =
-                others.stream().filter(column -> column.kind() == Kind.DATE).toList();
+        List<Column> dated = others.stream().filter(table::holdsDates).toList();
         List<Column> named = others.stream().filter(TimeColumn::isNamedTime).toList();
         return dated.stream()
                 .limit(1)
@@ -67,7 +68,7 @@ final class TimeColumn {
     }
 
     static boolean isNamedTime(Column column) {
-        String name = Words.key(Words.withoutUnit(column.name()).replaceFirst(" CH=\\d+$", ""));
+        String name = Headings.key(Words.withoutUnit(column.name()).replaceFirst(" CH=\\d+$", ""));
         double micros = microsPer(unit(column));
         return column.kind() != Kind.EMPTY
                 && ((TIME_NAME.matcher(name).matches() && !column.name().equals("T"))
@@ -76,10 +77,20 @@ final class TimeColumn {
                                         || TIME_WORD.matcher(name).find())));
     }
 
+    /** Bare numbers are taken for seconds. NaN for a unit that is not one of time. */
+    static double microsPerUnit(Column column) {
+        return unit(column).isEmpty() ? Micros.SECOND : microsPer(unit(column));
+    }
+
+    /** The column of elapsed time as messages name it. */
+    static String elapsedIn(Column column) {
+        return column.label() + (column.kind() == Kind.NUMBER && unit(column).isEmpty() ? " taken as seconds" : "");
+    }
+
     private static String unit(Column column) {
         String suffix =
                 column.name().replaceFirst("^.*[_ ]([mun]?s|sec|min|h)$|^(millis|seconds?|secs?)$|^.*$", "$1$2");
-        return Words.key(column.unit().isEmpty() ? suffix : column.unit());
+        return Headings.key(column.unit().isEmpty() ? suffix : column.unit());
     }
 
     private static double microsPer(String unit) {
@@ -90,22 +101,46 @@ final class TimeColumn {
                 .orElse(Double.NaN);
     }
 
-    Column column() {
-        return column;
+    @Override
+    public String found() {
+        return dated ? column.label() : elapsedIn(column);
     }
 
-    /** Whether the times are dates, and not counted from an unknown zero. */
-    boolean isDated() {
+    @Override
+    public boolean isDated() {
         return dated;
     }
 
-    /** Whether the column holds bare numbers, which are taken for seconds. */
-    boolean lacksUnit() {
-        return !dated && column.kind() == Kind.NUMBER && unit(column).isEmpty();
+    @Override
+    public long[] first(int most) {
+        TimeColumn reader = new TimeColumn(table, column);
+        int index = column.number() - 1;
+        List<Row> rows = table.firstRows();
+        return rows.stream()
+                .filter(row -> row.kind(index) != Kind.EMPTY && !row.isComment())
+                .takeWhile(row -> row.kind(index) == column.kind()
+                        || row.line() == rows.get(0).line())
+                .limit(most)
+                .mapToLong(row -> reader.micros(row::cell, row.line()))
+                .toArray();
     }
 
-    /** The time of a row whose cells {@code cells} gives. Rows must come in the order of the file. */
-    long micros(IntFunction<String> cells, long line) {
+    @Override
+    public boolean isMissing() {
+        return Numbers.isMissing(table.text(column));
+    }
+
+    @Override
+    public long micros() {
+        return micros(table::text, table.line());
+    }
+
+    @Override
+    public BadInputException error(String problem) {
+        return table.error(column, table.line(), problem);
+    }
+
+    private long micros(IntFunction<String> cells, long line) {
         if (dated) {
             Instant time = dates.time(cells, line);
             return time.getEpochSecond() * Micros.SECOND + (time.getNano() + 500) / 1000;
@@ -124,12 +159,13 @@ final class TimeColumn {
         return Math.round(micros);
     }
 
-    /** A time of day belongs to the day that puts it nearest to the one before. */
+    /** A time of day belongs to the day, and one in minutes to the hour, that puts it nearest to the one before. */
     private long clock(String cell, long line) {
         try {
             long micros = Math.round(Dates.secondsOfDay(cell) * Micros.SECOND);
             if (previousClock != Long.MIN_VALUE) {
-                micros += Math.round((double) (previousClock - micros) / Micros.DAY) * Micros.DAY;
+                long turn = Dates.isMinutes(cell) ? Micros.HOUR : Micros.DAY;
+                micros += Math.round((double) (previousClock - micros) / turn) * turn;
             }
             previousClock = micros;
             return micros;

@@ -1,7 +1,5 @@
 package shovelwatch.ingest.file;
 
-import java.text.Normalizer;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,7 +9,6 @@ final class Words {
     /** HOBO loggers append their serial numbers to a heading. */
     private static final Pattern SERIAL_NUMBERS = Pattern.compile(" \\(?LGR S/N: .*");
 
-    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final int LONGEST_HEADING = 200;
 
     private Words() {}
@@ -31,13 +28,6 @@ final class Words {
 
     private static boolean isInvisible(char c) {
         return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
-    }
-
-    /** The letters and digits in lower case, so that "Amplitude (MPa)" is {@code amplitude_mpa}. */
-    static String key(String name) {
-        return PUNCTUATION
-                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
-                .replaceAll("");
     }
 
     /** "Strain" of "Strain (µm/m)", "Strain [µm/m]" or "Strain, µm/m". */

@@ -190,6 +190,6 @@ class TableTest {
         assertThatThrownBy(() -> open("1.5,".repeat(20_000) + "\n")).hasMessageContaining("limit of 16384 columns");
         assertThatThrownBy(() -> open(new byte[] {1, 2, 3, 4, 5, 6, 7, 8}, TableOptions.DETECT))
                 .hasMessageContaining("binary file");
-        assertThatThrownBy(() -> open("\"TOB3\",\"site\"")).hasMessageContaining("Convert it to TOA5");
+        assertThatThrownBy(() -> open("\"TOB3\",\"site\"")).hasMessageContaining("Convert it to TOB1 or TOA5");
     }
 }

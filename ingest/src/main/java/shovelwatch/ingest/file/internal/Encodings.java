@@ -1,4 +1,4 @@
-package shovelwatch.ingest.file;
+package shovelwatch.ingest.file.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 
 /** Tells the encoding of text from its first bytes. */
-final class Encodings {
+public final class Encodings {
     private static final Charset CYRILLIC = Charset.forName("windows-1251");
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     private Encodings() {}
 
     /** The encoding of the text that starts with {@code head}. Anything but text is refused. */
-    static Charset detect(String name, byte[] head) {
+    public static Charset detect(String name, byte[] head) {
         Charset wide = wide(head);
         Charset encoding = wide != null ? wide : narrow(head);
         String start = new String(head, 0, Math.min(head.length, 4096), encoding);
@@ -36,7 +36,7 @@ final class Encodings {
     }
 
     /** UTF-8 where the bytes are valid in it, but for a stray one, and otherwise the likelier Windows code page. */
-    static Charset narrow(byte[] bytes) {
+    public static Charset narrow(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         long broken = text.chars().filter(c -> c == '\uFFFD').count();
         long sound = text.chars().filter(c -> c > 0x7F).count() - broken;
@@ -82,13 +82,13 @@ final class Encodings {
         return Math.abs(balance) * 5 <= pairs ? null : balance > 0 ? UTF_16LE : UTF_16BE;
     }
 
-    static boolean startsWith(byte[] bytes, int... mark) {
+    public static boolean startsWith(byte[] bytes, int... mark) {
         return bytes.length >= mark.length
                 && IntStream.range(0, mark.length).allMatch(i -> (bytes[i] & 0xFF) == mark[i]);
     }
 
     /** The same text as UTF-8. */
-    static InputStream toUtf8(InputStream in, Charset encoding) {
+    public static InputStream toUtf8(InputStream in, Charset encoding) {
         return encoding.equals(UTF_8) ? in : new Recoded(new InputStreamReader(in, encoding));
     }
 
