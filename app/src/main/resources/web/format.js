@@ -28,6 +28,7 @@ const SPELLINGS = {
   kn: "\u00a0kN",
   knm: "\u00a0kN·m",
   mpa: "\u00a0MPa",
+  c: "\u00a0°C",
 };
 
 /** @type {Map<number, Intl.NumberFormat>} */
@@ -59,6 +60,9 @@ export const whole = (value) => number(value == null ? null : Math.round(value),
  */
 export const amount = (value, unit, digits) =>
   value == null ? UNKNOWN : number(value, digits) + (SPELLINGS[unit] ?? `\u00a0${unit}`);
+
+/** @param {string} unit as the API spells it */
+export const unitName = (unit) => (SPELLINGS[unit] ?? unit).trim();
 
 /** @param {number | null} value */
 export const hours = (value) => (value == null ? UNKNOWN : `${whole(value)}\u00a0h`);

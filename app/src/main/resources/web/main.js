@@ -7,6 +7,7 @@ import { Live } from "./live.js";
 import { banners, header, title } from "./parts/frame.js";
 import { follow } from "./time.js";
 import { alarmsView } from "./views/alarms.js";
+import { captureView } from "./views/capture.js";
 import { commissioningView } from "./views/commissioning.js";
 import { fleetView, fitWall } from "./views/fleet.js";
 import { planView } from "./views/plan.js";
@@ -18,6 +19,7 @@ const VIEWS = new Map(
     fleet: fleetView,
     wall: fleetView,
     shovel: shovelView,
+    capture: captureView,
     alarms: alarmsView,
     plan: planView,
     commissioning: commissioningView,
@@ -47,8 +49,9 @@ function route() {
 
 function open() {
   const { name, path, view } = route();
-  if (fleet.value && subject !== `${name}/${path[0]}`) {
-    subject = `${name}/${path[0]}`;
+  const asked = [name, ...path.slice(0, view.stepsLoaded ?? 1)].join("/");
+  if (fleet.value && subject !== asked) {
+    subject = asked;
     details?.stop();
     details = new Live(async () => fleet.value && view.load?.(fleet.value, path), view.everySeconds ?? 60, draw);
     void details.refresh();

@@ -81,6 +81,7 @@
  * @property {string} at
  * @property {string} raised_at
  * @property {boolean} late
+ * @property {string | null} capture
  * @property {{by: string, at: string} | null} acknowledged
  * @property {{by: string, until: string, reason: string} | null} shelved
  */
@@ -190,6 +191,7 @@
  * @typedef {object} View
  * @property {(fleet: Fleet, path: string[]) => Promise<Data>} [load]
  * @property {number} [everySeconds]
+ * @property {number} [stepsLoaded] how many steps of the address its data depend on; 1 unless given
  * @property {(fleet: Fleet, path: string[], data: Data | null) => HTMLElement} draw
  */
 

@@ -61,14 +61,19 @@ export function when(alarm) {
 export function alarmButtons(fleet, alarm) {
   const open = !alarm.shelved;
   // A button is for the alarm as it was raised: one that has grown worse gets new buttons.
-  return (
-    fleet.site.may_act &&
-    html(
-      "div.actions",
-      { "data-key": alarm.raised_at },
+  return html(
+    "div.actions",
+    { "data-key": alarm.raised_at },
+    captureLink(alarm),
+    fleet.site.may_act && [
       open && !alarm.acknowledged && button("Acknowledge", () => acknowledge(fleet, alarm), "primary"),
       open && alarm.standing && button("Shelve", () => shelve(fleet, alarm)),
       !open && button("Unshelve", () => unshelve(fleet, alarm)),
-    )
+    ],
   );
+}
+
+/** @param {Alarm} alarm */
+export function captureLink({ capture, shovel, at }) {
+  return capture != null && html("a.button.capture", { href: `#/capture/${shovel}/${at}` }, "Waveform");
 }

@@ -15,6 +15,10 @@ final class PageRoutes {
     private static final Map<String, String> TYPES =
             Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final Map<String, String> LIBRARIES =
+            Map.of("vendor/uplot.js", UPLOT + "uPlot.esm.js", "vendor/uplot.css", UPLOT + "uPlot.min.css");
+
     private PageRoutes() {}
 
     static void register(RoutesConfig routes) {
@@ -26,7 +30,7 @@ final class PageRoutes {
             if (type == null) {
                 throw noSuchFile(request);
             }
-            send(request, "/web/" + file.group(), type);
+            send(request, LIBRARIES.getOrDefault(file.group(), "/web/" + file.group()), type);
         });
     }
 

@@ -70,6 +70,16 @@ public record Alarm(
         return acknowledged == null ? State.RETURNED : State.CLEARED;
     }
 
+    /** For an overload, the path at which a serving instance gives the raw signals around it. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public @Nullable String capture() {
+        return hasCapture(rule) ? "/api/v1/shovels/" + shovel + "/captures/" + at : null;
+    }
+
+    public static boolean hasCapture(String rule) {
+        return rule.equals("overload");
+    }
+
     /** Whether it should reach people: active and not shelved. */
     public boolean annunciated() {
         return standing && shelved == null;

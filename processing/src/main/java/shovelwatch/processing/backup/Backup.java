@@ -50,17 +50,18 @@ public final class Backup {
             Set<String> topics = answer(admin.listTopics().names());
             Topics.refuseUnfinishedRestore(topics);
             for (Item.Kind kind : Item.Kind.values()) {
-                if (!topics.contains(kind.topic())) {
+                // A site that an earlier release has run has no captures yet.
+                if (!topics.contains(kind.topic()) && kind != Item.Kind.CAPTURE) {
                     throw new BadInputException("Kafka at " + cluster.address()
                             + " holds no Shovelwatch site: it has no topic " + kind.topic() + ".");
                 }
             }
-            new Backup(admin, reader, out).copy();
+            new Backup(admin, reader, out).copy(topics.contains(Topics.CAPTURES));
             return out.finish();
         }
     }
 
-    private void copy() throws IOException, InterruptedException {
+    private void copy(boolean captures) throws IOException, InterruptedException {
         Map<TopicPartition, OffsetAndMetadata> counted =
                 answer(admin.listConsumerGroupOffsets(Topics.APPLICATION).partitionsToOffsetAndMetadata());
         Map<TopicPartition, Long> accepted = ends(Item.Kind.READING);
@@ -68,6 +69,9 @@ public final class Backup {
         copyAll(Item.Kind.JOURNAL, ends(Item.Kind.JOURNAL), Map.of(), journal::admit);
         copyAll(Item.Kind.EVENT, ends(Item.Kind.EVENT), Map.of(), List::of);
         copyNewest(Item.Kind.WEAR, wear -> {});
+        if (captures) {
+            copyAll(Item.Kind.CAPTURE, ends(Item.Kind.CAPTURE), Map.of(), List::of);
+        }
         copyAll(Item.Kind.READING, accepted, counted, List::of);
     }
 

@@ -24,7 +24,8 @@ public record Item(Kind kind, byte[] key, byte @Nullable [] value) {
         EVENT(Topics.EVENTS),
         JOURNAL(Topics.ALERTS),
         WEAR(Topics.WEAR),
-        READING(Reading.TOPIC);
+        READING(Reading.TOPIC),
+        CAPTURE(Topics.CAPTURES);
 
         private final String topic;
 

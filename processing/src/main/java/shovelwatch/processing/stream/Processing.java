@@ -29,6 +29,7 @@ import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.processing.internal.AdminLoop;
 import shovelwatch.processing.internal.ReadingsLog;
+import shovelwatch.processing.internal.raw.KafkaScan;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
@@ -85,7 +86,7 @@ public final class Processing implements AutoCloseable {
         org.rocksdb.NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(instance.folder).toString());
         copy = new LocalCopy(cluster, instance.folder);
-        topology = new ShovelTopology(fleet, partitions, meters);
+        topology = new ShovelTopology(fleet, partitions, meters, KafkaScan.in(cluster));
         streams = new KafkaStreams(topology.build(), new StreamsConfig(config(cluster, instance)));
         streams.setUncaughtExceptionHandler(error -> recover(error, onFatal));
         streams.setStateListener((state, before) -> {

@@ -55,6 +55,7 @@ final class ShovelProcessor {
     private final Clock clock;
     private final Throttle log;
     private final ReadingsCursor cursor;
+    private final Recorders recorders;
     private ShovelTopology.Edition edition;
     private long restUntil;
     private long lastReadingAt;
@@ -69,6 +70,8 @@ final class ShovelProcessor {
         log = new Throttle(clock, Duration.ofMinutes(1));
         cursor = new ReadingsCursor(
                 store(ShovelStore.TASK), context.taskId().partition(), setting.readingsLog(), this::lose);
+        recorders = new Recorders(
+                this::store, setting.kafka(), (shovel, part) -> send(Topics.CAPTURES, shovel, part.toBytes()), log);
         edition = setting.edition().get();
         openWatches();
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
@@ -101,6 +104,7 @@ final class ShovelProcessor {
     private void count(Watch watch, Record<String, byte[]> record) {
         Reading reading = reading(watch.shovel, record.value());
         watch.accept(reading, Instant.ofEpochMilli(record.timestamp()));
+        recorders.pass(watch.shovel, reading, record.timestamp());
         lastReadingAt = clock.millis();
         behindMillis = Math.max(0, lastReadingAt - record.timestamp());
         setting.samples().increment(reading.block().size());
@@ -164,6 +168,7 @@ final class ShovelProcessor {
             followRoster();
         }
         cursor.check(now);
+        recorders.fetch(now);
         for (Watch watch : watches.values()) {
             if (watch.isUrgent(now)) {
                 assess(watch, now);
@@ -212,6 +217,7 @@ final class ShovelProcessor {
                 Instant.ofEpochMilli(now - behind),
                 part -> setting.likeParts().of(edition.fleet(), edition.fingerprint(), id, part));
         Instant time = Instant.ofEpochMilli(now);
+        recorders.capture(watch.shovel, report.findings());
         journal(watch.alarms.review(report.findings(), time));
         journal(watch.alarms.clearShelves(report.health().components(), time));
         publish(
@@ -241,7 +247,15 @@ final class ShovelProcessor {
     }
 
     private void publish(String topic, String shovel, Object value) {
-        context.forward(new Record<>(shovel, Versioned.write(value), clock.millis()), topic);
+        send(topic, shovel, Versioned.write(value));
+    }
+
+    private void send(String topic, String shovel, byte[] value) {
+        context.forward(new Record<>(shovel, value, clock.millis()), topic);
+    }
+
+    void close() {
+        recorders.close();
     }
 
     private void followFleetFile() {
@@ -256,6 +270,7 @@ final class ShovelProcessor {
     private void openWatches() {
         Map<String, Watch> before = new HashMap<>(watches);
         watches.clear();
+        recorders.close();
         for (Shovel shovel : edition.fleet().shovels().values()) {
             if (Topics.partition(shovel.id(), setting.partitions())
                     == context.taskId().partition()) {

@@ -19,6 +19,7 @@ import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.processing.internal.ReadingsLog;
+import shovelwatch.processing.internal.raw.Scan;
 import shovelwatch.processing.topic.TopicFollower;
 import shovelwatch.processing.topic.Topics;
 import shovelwatch.signal.Reading;
@@ -28,8 +29,8 @@ import shovelwatch.signal.Rejection;
  * The topology: one processor and one store, so that one task sees all of a shovel.
  *
  * <pre>
- * readings ─┐                 ┌→ health, history, wear
- * events   ─┼→ shovels, state ┼→ alerts
+ * readings ─┐                 ┌→ health, history, trends, wear
+ * events   ─┼→ shovels, state ┼→ alerts, captures
  * commands ─┘                 └→ rejected
  * </pre>
  */
@@ -66,16 +67,23 @@ public final class ShovelTopology {
             Supplier<ReadingsLog> readingsLog,
             int partitions,
             LikeParts likeParts,
+            Scan.Source kafka,
             Counter samples,
             Counter rejected) {}
 
     public ShovelTopology(Fleet fleet, int partitions, MeterRegistry meters) {
+        this(fleet, partitions, meters, Scan.NOWHERE);
+    }
+
+    /** {@code kafka} gives back the readings that came before an overload was known. */
+    ShovelTopology(Fleet fleet, int partitions, MeterRegistry meters, Scan.Source kafka) {
         edition = new Edition(0, fleet);
         setting = new Setting(
                 () -> edition,
                 () -> readingsLog,
                 partitions,
                 likeParts,
+                kafka,
                 Counter.builder("shovelwatch.processor.samples")
                         .description("Samples that this processor has taken in, repeats included.")
                         .register(meters),
@@ -115,7 +123,14 @@ public final class ShovelTopology {
                                         Serdes.ByteArray())
                                 .withCachingEnabled(),
                         PROCESSOR);
-        for (String topic : List.of(Topics.HEALTH, Topics.HISTORY, Topics.WEAR, Topics.ALERTS, Rejection.TOPIC)) {
+        for (String topic : List.of(
+                Topics.HEALTH,
+                Topics.HISTORY,
+                Topics.TRENDS,
+                Topics.WEAR,
+                Topics.ALERTS,
+                Topics.CAPTURES,
+                Rejection.TOPIC)) {
             topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
         }
         return topology;
@@ -137,6 +152,9 @@ public final class ShovelTopology {
 
         @Override
         public void close() {
+            if (open != null) {
+                open.close();
+            }
             open = null;
         }
     }

@@ -14,8 +14,10 @@ import shovelwatch.processing.alarm.AlarmCommand;
 /** Writes what people enter. Each call returns only once Kafka holds the record. */
 public final class Entries implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;
+    private final Cluster cluster;
 
     public Entries(Cluster cluster) {
+        this.cluster = cluster;
         producer = cluster.producer(
                 new StringSerializer(),
                 Map.of(
@@ -23,6 +25,10 @@ public final class Entries implements AutoCloseable {
                         ProducerConfig.MAX_BLOCK_MS_CONFIG, 5000,
                         ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5000,
                         ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 10_000));
+    }
+
+    public Cluster cluster() {
+        return cluster;
     }
 
     public void write(String shovel, EventEntry entry) {

@@ -46,6 +46,12 @@ public final class Topics {
     public static final String HISTORY = "shovelwatch.history";
     public static final String WEAR = "shovelwatch.wear";
 
+    /** The raw readings around overloads, in the format of the readings topic. */
+    public static final String CAPTURES = "shovelwatch.captures";
+
+    /** Each shovel's hourly figures of every sensor, and where its raw readings are found. */
+    public static final String TRENDS = "shovelwatch.trends";
+
     /** The alarm journal. */
     public static final String ALERTS = "shovelwatch.alerts";
 
@@ -154,7 +160,8 @@ public final class Topics {
         // Somebody typed these in, and no gateway will send them again after a power cut.
         requireNonNull(topics.get(EVENTS)).put("flush.messages", "1");
         topics.put(ALERTS, kept);
-        List.of(STATE, HEALTH, HISTORY, WEAR).forEach(name -> topics.put(name, newestOnly));
+        topics.put(CAPTURES, expiring(Duration.ofDays(400), 1L << 26));
+        List.of(STATE, HEALTH, HISTORY, TRENDS, WEAR).forEach(name -> topics.put(name, newestOnly));
         return topics;
     }
 
