@@ -2,16 +2,21 @@ package shovelwatch.component;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.input.BadInputException;
+import shovelwatch.maintenance.Corrections;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.monitor.Situation;
@@ -22,11 +27,14 @@ import shovelwatch.state.Series;
 import shovelwatch.state.Series.Point;
 import shovelwatch.state.Track;
 
-/** The last month of a shovel's footing. Each minute is rated on its largest pitch, roll and roller load together. */
+/**
+ * The last month of a shovel's footing. Each minute is rated on its largest pitch, roll and roller load together. A
+ * signal that says nothing in a minute keeps its last value, however old: an unknown tilt is never taken for level.
+ */
 final class FootingHistory {
     private static final long WINDOW = 30 * Micros.DAY;
 
-    /** A sensor that reports less often than once a minute is believed for this many. */
+    /** Minutes are rated for this long after the last reading of any of the three. */
     private static final int HOLD_MINUTES = 10;
 
     /** The least factor of an hour, NaN if none was rated, and its minutes by verdict. */
@@ -54,7 +62,7 @@ final class FootingHistory {
         long from = Math.max(situation.life().from(), situation.now() - WINDOW);
         NavigableSet<Long> known = new TreeSet<>();
         for (Input input : List.of(pitch, roll, load)) {
-            known.addAll(input.refresh(from).keySet());
+            known.addAll(input.refresh(from, situation.now()));
         }
         List<MaintenanceEvent> inspections = situation.life().events(EventType.INSPECTED);
         Map<Long, Rated> kept = new HashMap<>();
@@ -78,16 +86,28 @@ final class FootingHistory {
     /** The worse of the two newest minutes, which hold a whole dig cycle. Call it after {@link #hours}. */
     Footing newest(Situation situation) {
         long minute = newestMinute();
-        Double kn = load.recent(minute);
         return new Footing(
                 pitch.recent(minute),
                 roll.recent(minute),
-                kn == null ? usualLoadKn : kn,
+                loadKn(load.recent(minute), minute),
                 Footing.cracksAt(situation.life().events(EventType.INSPECTED), Long.MAX_VALUE));
     }
 
+    /** The inclinometers whose value of now is not known. */
+    List<String> unknownTilts() {
+        return Stream.of(pitch, roll).flatMap(input -> input.unknown().stream()).toList();
+    }
+
+    /** An old load may have risen to the usual one since, and is not known to have fallen. */
+    private @Nullable Double loadKn(@Nullable Double last, long minute) {
+        if (last == null || usualLoadKn == null) {
+            return last == null ? usualLoadKn : last;
+        }
+        return load.isFresh(minute) ? last : Double.valueOf(Math.max(last, usualLoadKn));
+    }
+
     private long newestMinute() {
-        return Math.max(pitch.newestMinute, Math.max(roll.newestMinute, load.newestMinute));
+        return Math.max(pitch.newestMinute(), Math.max(roll.newestMinute(), load.newestMinute()));
     }
 
     private Hour rate(long hour, List<MaintenanceEvent> inspections) {
@@ -96,17 +116,14 @@ final class FootingHistory {
         int outside = 0;
         long end = Math.min(newestMinute() + 1, (hour + 1) * MinutePeaks.MINUTES);
         for (long minute = hour * MinutePeaks.MINUTES; minute < end; minute++) {
-            Double pitchDeg = pitch.held(minute);
-            Double rollDeg = roll.held(minute);
-            Double kn = load.held(minute);
-            if (pitchDeg == null && rollDeg == null && kn == null) {
+            if (!pitch.isFresh(minute) && !roll.isFresh(minute) && !load.isFresh(minute)) {
                 continue;
             }
             try {
                 double factor = new Footing(
-                                pitchDeg,
-                                rollDeg,
-                                kn == null ? usualLoadKn : kn,
+                                pitch.held(minute),
+                                roll.held(minute),
+                                loadKn(load.held(minute), minute),
                                 Footing.cracksAt(inspections, minute * Micros.MINUTE))
                         .safety()
                         .safetyFactor();
@@ -121,73 +138,116 @@ final class FootingHistory {
 
     /** One of the three signals, which a shovel need not have. */
     private static final class Input {
+        private final Workspace workspace;
+        private final @Nullable Sensor sensor;
         private final @Nullable Series<MinutePeaks, MinutePeaks> series;
 
         /** A maintenance event cuts its hour in two. */
-        private final Map<Long, List<MinutePeaks>> byHour = new HashMap<>();
+        private final NavigableMap<Long, List<MinutePeaks>> byHour = new TreeMap<>();
 
-        private long newestMinute = Long.MIN_VALUE;
+        private Corrections corrections = Corrections.NONE;
+        private @Nullable Minute newest;
+
+        private record Minute(long number, double peak, double last) {}
 
         Input(Workspace workspace, String key, SensorKind kind) {
-            Sensor sensor = workspace.optionalSensor(key, kind);
+            this.workspace = workspace;
+            sensor = workspace.optionalSensor(key, kind);
             if (sensor == null) {
                 series = null;
             } else {
-                Track<MinutePeaks> track = workspace.track(key, MinutePeaks.FORMAT, Grain.FAST);
+                Track<MinutePeaks> track =
+                        workspace.track(key, kind.isSlow() ? MinutePeaks.WITH_LASTS : MinutePeaks.FORMAT, Grain.FAST);
                 workspace.subscribe(sensor, track::add);
                 series = track.series(MinutePeaks::copy);
             }
         }
 
-        Map<Long, List<MinutePeaks>> refresh(long from) {
+        /** Returns the hours that have readings from a time on. The last one before them is kept for its value. */
+        Set<Long> refresh(long from, long now) {
             byHour.clear();
-            long newestHour = Long.MIN_VALUE;
-            for (Point<MinutePeaks> point :
-                    series == null ? List.<Point<MinutePeaks>>of() : series.points(from, Long.MAX_VALUE)) {
+            newest = null;
+            if (sensor == null || series == null) {
+                return Set.of();
+            }
+            corrections = workspace.trust(sensor.id()).get().corrections();
+            Set<Long> hours = new HashSet<>();
+            List<Point<MinutePeaks>> points = series.points();
+            for (int i = points.size() - 1; i >= 0; i--) {
+                Point<MinutePeaks> point = points.get(i);
                 if (point.value().hour() != Long.MIN_VALUE) {
-                    newestHour = point.value().hour();
-                    byHour.computeIfAbsent(newestHour, unused -> new ArrayList<>(1))
-                            .add(point.value());
+                    byHour.computeIfAbsent(point.value().hour(), unused -> new ArrayList<>(1))
+                            .add(0, point.value());
+                    if (point.middle() < from) {
+                        break;
+                    }
+                    hours.add(point.value().hour());
                 }
             }
-            newestMinute = Long.MIN_VALUE;
-            for (int minute = 0; !byHour.isEmpty() && minute < MinutePeaks.MINUTES; minute++) {
-                long candidate = newestHour * MinutePeaks.MINUTES + minute;
-                newestMinute = peak(candidate) == null ? newestMinute : candidate;
-            }
-            return byHour;
+            newest = lastUpTo(Math.floorDiv(now, Micros.MINUTE));
+            return hours;
+        }
+
+        long newestMinute() {
+            return newest == null ? Long.MIN_VALUE : newest.number;
+        }
+
+        Optional<String> unknown() {
+            return sensor == null || workspace.isCurrent(sensor) ? Optional.empty() : Optional.of(sensor.name());
         }
 
         /** All that an hour's rating reads of this signal. */
-        List<List<MinutePeaks>> around(long hour) {
-            return List.of(byHour.getOrDefault(hour - 1, List.of()), byHour.getOrDefault(hour, List.of()));
+        List<Object> around(long hour) {
+            Map.Entry<Long, List<MinutePeaks>> before = byHour.lowerEntry(hour);
+            return List.of(
+                    corrections, before == null ? List.of() : before.getValue(), byHour.getOrDefault(hour, List.of()));
+        }
+
+        boolean isFresh(long minute) {
+            Minute last = lastUpTo(minute);
+            return last != null && minute - last.number <= HOLD_MINUTES;
         }
 
         @Nullable
         Double recent(long minute) {
-            Double now = byHour.isEmpty() ? null : held(minute);
-            Double before = now == null ? null : peak(minute - 1);
-            return now == null || before == null ? now : Double.valueOf(Math.max(now, before));
+            Double now = newest == null ? null : held(minute);
+            Minute before = now == null ? null : at(minute - 1);
+            return now == null || before == null ? now : Double.valueOf(Math.max(now, before.peak));
         }
 
+        /** A tilt stays where it ended. A load goes on rising and falling, so it keeps its peak. */
         @Nullable
         Double held(long minute) {
-            Double peak = null;
-            for (int back = 0; peak == null && back <= HOLD_MINUTES; back++) {
-                peak = peak(minute - back);
-            }
-            return peak;
+            Minute last = lastUpTo(minute);
+            return last == null ? null : Double.valueOf(last.number == minute ? last.peak : last.last);
         }
 
-        private @Nullable Double peak(long minute) {
-            Double largest = null;
-            for (MinutePeaks part : byHour.getOrDefault(Math.floorDiv(minute, MinutePeaks.MINUTES), List.of())) {
-                double peak = part.peak(Math.floorMod(minute, MinutePeaks.MINUTES));
-                if (!Double.isNaN(peak) && (largest == null || peak > largest)) {
-                    largest = peak;
+        private @Nullable Minute lastUpTo(long minute) {
+            long hour = Math.floorDiv(minute, MinutePeaks.MINUTES);
+            for (long known : byHour.headMap(hour, true).descendingKeySet()) {
+                long first = known * MinutePeaks.MINUTES;
+                for (long each = Math.min(minute, first + MinutePeaks.MINUTES - 1); each >= first; each--) {
+                    Minute found = at(each);
+                    if (found != null) {
+                        return found;
+                    }
                 }
             }
-            return largest;
+            return null;
+        }
+
+        private @Nullable Minute at(long minute) {
+            Minute found = null;
+            int index = Math.floorMod(minute, MinutePeaks.MINUTES);
+            for (MinutePeaks part : byHour.getOrDefault(Math.floorDiv(minute, MinutePeaks.MINUTES), List.of())) {
+                double factor = Math.abs(corrections.factorAt((minute + 1) * Micros.MINUTE - 1));
+                double peak = factor * part.peak(index);
+                if (!Double.isNaN(peak)) {
+                    found = new Minute(
+                            minute, found == null ? peak : Math.max(peak, found.peak), factor * part.last(index));
+                }
+            }
+            return found;
         }
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fatigue.DamageRule;
 import shovelwatch.fatigue.DamageSums;
@@ -13,6 +15,7 @@ import shovelwatch.fatigue.Loading;
 import shovelwatch.fatigue.Peak;
 import shovelwatch.fatigue.StressScale;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.input.Ids;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Trust;
@@ -28,7 +31,12 @@ final class LoadRecord {
     /** Doubt goes by whole minutes, so less than one may be left of an hour that is all in doubt. */
     private static final double WHOLLY = 0.99;
 
+    private final Workspace workspace;
     private final CorrectedLoading current;
+    private final UncountedPeaks uncounted;
+
+    /** The least peak that was last asked for. */
+    private double alarmingMpa = Double.POSITIVE_INFINITY;
 
     /** Today's is the last. */
     private final List<CorrectedLoading> sources = new ArrayList<>();
@@ -60,6 +68,15 @@ final class LoadRecord {
                 .earlier()
                 .forEach((name, itsScale) -> sources.add(open(workspace, name, rule, itsScale, law)));
         sources.add(current);
+        this.workspace = workspace;
+        uncounted = workspace.keep(
+                "uncounted-peaks",
+                (store, namespace) -> new UncountedPeaks(store, namespace, current.track::covers),
+                UncountedPeaks::flush);
+        // A torque is no stress yet, so its component sees to this itself.
+        if (sensor.kind() != SensorKind.TORQUE) {
+            workspace.subscribeUncounted(sensor, (block, waiting) -> addUncounted(block, scale::mpa, waiting));
+        }
     }
 
     private static CorrectedLoading open(
@@ -89,6 +106,13 @@ final class LoadRecord {
 
     void add(SampleBlock block) {
         addUnlessMeasured(block, 0);
+    }
+
+    /** Takes samples that add no cycle, or none yet, but may hold an overload. */
+    void addUncounted(SampleBlock block, DoubleUnaryOperator mpa, boolean waiting) {
+        if (uncounted.add(block, mpa, waiting) >= alarmingMpa) {
+            workspace.urgent();
+        }
     }
 
     /** Time that an earlier sensor has measured is not counted again. */
@@ -141,8 +165,12 @@ final class LoadRecord {
 
     /** The newest peaks after a time that are at least so high, newest first. */
     List<Peak> peaks(long after, double leastMpa, int most) {
-        return sources.stream()
-                .flatMap(source -> source.peaks(after, leastMpa, most).stream())
+        alarmingMpa = leastMpa;
+        return Stream.concat(
+                        sources.stream().flatMap(source -> source.peaks(after, leastMpa, most).stream()),
+                        uncounted.peaks().stream()
+                                .map(current::corrected)
+                                .filter(peak -> peak.micros() > after && Math.abs(peak.value()) >= leastMpa))
                 .sorted(Comparator.comparingLong(Peak::micros).reversed())
                 .limit(most)
                 .toList();

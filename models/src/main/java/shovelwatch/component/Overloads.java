@@ -21,7 +21,7 @@ import shovelwatch.state.Series.Point;
  * @param timesUsual a multiple of the usual peak, which is the fourth-highest minute of the median working hour
  */
 record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
-    private static final long WITHIN = 31 * Micros.DAY;
+    static final long WITHIN = 31 * Micros.DAY;
     private static final int MOST_OFFERED = 100;
 
     /** An hour with fewer cycles above the noise gate shows no usual peak. */

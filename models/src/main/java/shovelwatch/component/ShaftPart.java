@@ -98,6 +98,8 @@ public final class ShaftPart implements Component {
                 String.join("/", "turning", torque.id(), turning.id(), Ids.of(turning.kind())),
                 patience,
                 (block, partner) -> fatigue.add(stress(block, partner, byAngle)));
+        pairing.whileWaiting(block -> addWithoutAngle(block, true));
+        workspace.subscribeUncounted(torque, this::addWithoutAngle);
         workspace.subscribe(torque, pairing::lead);
         workspace.subscribe(turning, pairing::partner);
     }
@@ -111,15 +113,25 @@ public final class ShaftPart implements Component {
         return rate;
     }
 
+    /** Whatever the angle was, some fibre was furthest from the neutral axis. */
+    private void addWithoutAngle(SampleBlock torque, boolean waiting) {
+        fatigue.record().addUncounted(torque, knm -> section.peakMpa(1000 * knm), waiting);
+    }
+
     private SampleBlock stress(SampleBlock torque, double[] partner, boolean byAngle) {
         SampleBlock.Editor stress = torque.edit();
+        boolean angleMissing = false;
         for (int i = 0; i < partner.length; i++) {
             if (!Double.isNaN(partner[i])) {
                 double angle = byAngle ? Math.toRadians(partner[i]) : angleAt(torque.timeOf(i), partner[i]);
                 stress.set(i, section.equivalentMpa(1000 * torque.values()[i], angle));
             } else if (!Double.isNaN(torque.values()[i])) {
                 stress.mark(i, Fault.BAD_QUALITY);
+                angleMissing = true;
             }
+        }
+        if (angleMissing) {
+            addWithoutAngle(torque, false);
         }
         return stress.done();
     }

@@ -75,9 +75,14 @@ public final class TrackShoesPart implements Component {
             action = cracked ? CHANGE : LEVEL;
             ShoeSafety safety = footing.safety();
             double factor = safety.safetyFactor();
-            out.detail("safety_factor", factor);
+            // With a tilt unknown, a factor that is too low still stands, but a good one is no longer given.
+            List<String> unknown = history.unknownTilts();
+            out.detail("unknown_tilt", unknown.isEmpty() ? null : unknown);
             out.detail("reduction", safety.reduction());
-            out.measure("shoe_safety_ratio", "The safety factor of the worst track shoe.", Map.of(), factor);
+            if (unknown.isEmpty() || factor < required) {
+                out.detail("safety_factor", factor);
+                out.measure("shoe_safety_ratio", "The safety factor of the worst track shoe.", Map.of(), factor);
+            }
             String evidence = "the safety factor is " + Text.number(factor, 3) + ", against " + Text.number(required)
                     + " required (" + footing.describe() + ")."
                     + (minutesBelow == 0

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The rules that keep a broken sensor out of the sums. Limits are in the kind's base unit, and infinite where a rule
- * is off. Every rule that could drop a real sample is off unless set.
+ * is off. Unless set, only what is physically impossible for the kind is screened out.
  *
  * @param deadCodes values, as sent, with which a logger marks a dead channel
  * @param spike a lone sample further than this from both its neighbours is a spike; any other such step is doubtful
@@ -41,8 +41,8 @@ public record Screening(
                                 .map(Section::number)
                                 .toList()
                         : USUAL_DEAD_CODES,
-                rules.number("min" + suffix, -ABSURD),
-                rules.number("max" + suffix, ABSURD),
+                rules.number("min" + suffix, lowestPossible(kind)),
+                rules.number("max" + suffix, highestPossible(kind)),
                 rules.number("clip_min" + suffix, -OFF),
                 rules.number("clip_max" + suffix, OFF),
                 kind.isSlow() ? OFF : rules.positive("spike" + suffix, OFF),
@@ -52,6 +52,27 @@ public record Screening(
             throw rules.error("a lower limit must be below its upper limit.");
         }
         return screening;
+    }
+
+    /** Assumed, and generous: 2 % of strain has torn a gauge off, and the same as stress is past any steel's strength. */
+    private static double highestPossible(SensorKind kind) {
+        return switch (kind) {
+            case STRAIN -> 20_000;
+            case STRESS -> 4200;
+            case DISPLACEMENT, VIBRATION, VELOCITY -> 5000;
+            case TEMPERATURE -> 600;
+            case INCLINATION -> 360;
+            case LOAD, TORQUE, SPEED -> 200_000;
+            default -> ABSURD;
+        };
+    }
+
+    private static double lowestPossible(SensorKind kind) {
+        return switch (kind) {
+            case TEMPERATURE -> -100;
+            case HOUR_METER -> 0;
+            default -> -highestPossible(kind);
+        };
     }
 
     /** Narrows the valid range to what lies between two values, given in either order. */

@@ -12,6 +12,7 @@ import shovelwatch.signal.SampleBlock;
  * @param continuous whether the channel is meant to leave no gaps, as opposed to sending snapshots
  * @param clockJitterMs how far two blocks may miss each other and still join; null for the default
  * @param activeRange the change within a minute, in the base unit, that shows the machine at work
+ * @param onChange whether a value is sent only when it changes, and holds until then; null to tell from its pace
  */
 public record Sensor(
         String id,
@@ -25,7 +26,38 @@ public record Sensor(
         boolean continuous,
         @Nullable Double clockJitterMs,
         double silentAfterSeconds,
-        double activeRange) {
+        double activeRange,
+        @Nullable Boolean onChange) {
+
+    /** A sensor of which it is not stated whether it sends on change. */
+    public Sensor(
+            String id,
+            String name,
+            SensorKind kind,
+            String unit,
+            @Nullable Double rateHz,
+            Calibration calibration,
+            Screening screening,
+            @Nullable Compensation compensation,
+            boolean continuous,
+            @Nullable Double clockJitterMs,
+            double silentAfterSeconds,
+            double activeRange) {
+        this(
+                id,
+                name,
+                kind,
+                unit,
+                rateHz,
+                calibration,
+                screening,
+                compensation,
+                continuous,
+                clockJitterMs,
+                silentAfterSeconds,
+                activeRange,
+                null);
+    }
 
     /** Temperature compensation: the reading loses {@code perDegree} × (temperature − {@code referenceCelsius}). */
     public record Compensation(String sensor, double perDegree, double referenceCelsius) {}
@@ -85,8 +117,12 @@ public record Sensor(
                 sensor.positive("silent_after_s", continuous ? 300 : 3 * 3600),
                 switch (kind) {
                     case STRAIN -> sensor.positive("active_range_ue", 30);
-                    case SWING_ANGLE -> sensor.positive("active_range_deg", 5);
+                    case SWING_ANGLE, SHAFT_ANGLE -> sensor.positive("active_range_deg", 5);
+                    case STRESS -> sensor.positive("active_range_mpa", 6);
+                    case LOAD -> sensor.positive("active_range_kn", 50);
+                    case TORQUE -> sensor.positive("active_range_knm", 0.2);
                     default -> Double.POSITIVE_INFINITY;
-                });
+                },
+                sensor.has("on_change") ? sensor.flag("on_change", false) : null);
     }
 }

@@ -2,16 +2,16 @@ package shovelwatch.monitor;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.health.Finding;
 import shovelwatch.health.SensorHealth;
@@ -27,13 +27,16 @@ import shovelwatch.state.Track;
 
 /** Judges the measurement and not the machine: each sensor's status, and findings for silence, gaps and faults. */
 final class Instruments {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy HH:mm:ss z", Locale.ENGLISH);
-
     /** Below this share of a day's samples, faults are worth a note and no more. */
     private static final double NOTABLE_SHARE = 0.01;
 
+    /** A sensor that has sent only bad samples for so long has failed, however good its day was. */
+    private static final long DEAD_AFTER = Micros.MINUTE;
+
     private final Shovel shovel;
     private final Collection<Channel> channels;
+    private final CrossCheck crossCheck;
+    private final Wording words;
     private final Map<String, Series<Readings, Double>> stuckMicros = new HashMap<>();
 
     /** Wall time. Silence counts only from when we began to listen, and a sensor's only while its shovel is heard. */
@@ -41,11 +44,15 @@ final class Instruments {
 
     private long shovelHeardSince = Long.MIN_VALUE;
 
-    Instruments(Shovel shovel, Collection<Channel> channels) {
+    Instruments(Shovel shovel, Collection<Channel> channels, CrossCheck crossCheck) {
         this.shovel = shovel;
         this.channels = channels;
-        channels.forEach(channel ->
-                stuckMicros.put(channel.sensor().id(), channel.track().series(Readings::stuckMicros)));
+        this.crossCheck = crossCheck;
+        words = new Wording(shovel.zone());
+        channels.stream()
+                .filter(channel -> !channel.sensor().kind().isSlow())
+                .forEach(channel ->
+                        stuckMicros.put(channel.sensor().id(), channel.track().series(Readings::stuckMicros)));
     }
 
     Map<String, SensorHealth> assess(long wallNow, OperatingClock clock, List<Finding> findings) {
@@ -58,15 +65,63 @@ final class Instruments {
         Map<String, SensorHealth> sensors = new LinkedHashMap<>();
         for (Channel channel : channels) {
             boolean faulty = findFaults(channel, clock, findings);
+            faulty = reportSuspicions(channel, findings) || faulty;
             long stale = wallNow - patience(channel);
+            boolean holds = channel.newest() < stale && holds(channel) && heard() >= stale;
             Status status = !channel.hasData()
                     ? Status.WAITING
-                    : channel.lastHeard() < stale
+                    : channel.lastHeard() < stale && !holds
                             ? Status.SILENT
-                            : faulty ? Status.FAULTY : channel.newest() < stale ? Status.LATE : Status.OK;
+                            : faulty ? Status.FAULTY : channel.newest() < stale && !holds ? Status.LATE : Status.OK;
             sensors.put(channel.sensor().id(), health(channel, status));
         }
         return sensors;
+    }
+
+    /** Whether a sensor need not have sent anything since its last reading. */
+    private boolean holds(Channel channel) {
+        if (!channel.hasData() || Boolean.FALSE.equals(channel.sensor().onChange())) {
+            return false;
+        }
+        return channel.track().total().holdEnd() == Readings.HOLDS
+                && (channel.sendsOnChange()
+                        || (channel.sensor().kind() == SensorKind.HOUR_METER
+                                && crossCheck.hasStoodSince(channel.newest())));
+    }
+
+    private long heard() {
+        return channels.stream().mapToLong(Channel::lastHeard).max().orElseThrow();
+    }
+
+    /** Reports the newest suspicion of each rule and severity, and returns whether any is a warning. */
+    private boolean reportSuspicions(Channel channel, List<Finding> findings) {
+        Map<String, Suspicion> newest = new TreeMap<>();
+        for (Suspicion each : crossCheck.suspicions()) {
+            if (each.sensor().equals(channel.sensor().id()) && each.lastSeen() > alarmsFrom(channel)) {
+                newest.merge(
+                        each.rule() + each.severity(),
+                        each,
+                        (one, other) -> other.lastSeen() >= one.lastSeen() ? other : one);
+            }
+        }
+        for (Suspicion each : newest.values()) {
+            findings.add(finding(
+                    each.sensor(),
+                    each.rule(),
+                    each.severity(),
+                    true,
+                    about(channel) + each.evidence(),
+                    each.action(),
+                    each.lastSeen(),
+                    each.backlogMayEndIt() ? shovel.alarms().dataGapDelaySeconds() : 0));
+        }
+        return newest.values().stream().anyMatch(each -> each.severity() == Severity.WARNING);
+    }
+
+    /** A fault alarms for a day, or until the sensor is recorded as replaced. */
+    private static long alarmsFrom(Channel channel) {
+        return channel.trust().corrections().replacements().stream()
+                .reduce(channel.newest() - Micros.DAY, (from, replaced) -> Math.max(from, replaced + Micros.MINUTE));
     }
 
     private static SensorHealth health(Channel channel, Status status) {
@@ -75,9 +130,13 @@ final class Instruments {
         Readings all = track.total();
         Map<String, Long> faults = new LinkedHashMap<>();
         all.faults().forEach((fault, samples) -> faults.put(Ids.of(fault), samples));
-        Double unmeasured = sensor.continuous() && !track.isEmpty()
-                ? Math.max(0, Math.rint((track.end() - track.start() - all.measuredMicros()) / 1000) / 1000)
-                : null;
+        Double unmeasured = null;
+        if (sensor.continuous() && !track.isEmpty()) {
+            long span = Math.min(track.end(), channel.timing().horizon()) - track.start();
+            double believed = all.measuredMicros() * (1 - channel.trust().doubtedShare(track.start(), track.end()));
+            unmeasured =
+                    Math.max(0, Math.rint((span - believed + channel.timing().conflictMicros()) / 1000) / 1000);
+        }
         return new SensorHealth(
                 sensor.name(),
                 Ids.of(sensor.kind()),
@@ -95,7 +154,7 @@ final class Instruments {
         if (channels.isEmpty()) {
             return;
         }
-        long heard = channels.stream().mapToLong(Channel::lastHeard).max().orElseThrow();
+        long heard = heard();
         // A sensor that had fallen silent before the shovel was last heard does not say how soon to expect more.
         long stale = wallNow
                 - channels.stream()
@@ -121,7 +180,7 @@ final class Instruments {
         }
         for (Channel channel : channels) {
             long patience = patience(channel);
-            if (channel.lastHeard() < wallNow - patience) {
+            if (channel.lastHeard() < wallNow - patience && !holds(channel)) {
                 // The shovel must have outlasted the sensor, or this is the start of the shovel's own silence.
                 boolean raises = shovelHeardSince < wallNow - patience && channel.lastHeard() < heard - patience / 2;
                 findings.add(finding(
@@ -171,21 +230,26 @@ final class Instruments {
         long from = Math.floorDiv(channel.newest() - Micros.DAY, Micros.HOUR) * Micros.HOUR;
         Readings day = channel.track().total(from, Long.MAX_VALUE);
         Map<Fault, Long> faults = day.faults();
+        boolean dead = day.holdEnd() != Readings.HOLDS
+                && day.lastFaultTime() - day.holdEnd() >= DEAD_AFTER
+                && day.stuckMicros() == 0;
         if (faults.containsKey(Fault.STUCK) && !stuckAtWork(channel, clock, from)) {
             faults.remove(Fault.STUCK);
         }
+        boolean zeroMoved = findMovedZero(channel, day, findings);
         if (faults.isEmpty()) {
-            return false;
+            return zeroMoved;
         }
         String evidence = faults.entrySet().stream()
                 .map(fault -> fault.getValue() + " × " + fault.getKey().description())
                 .collect(Collectors.joining("; "));
         boolean notable = excluded(faults) > NOTABLE_SHARE * day.count()
                 || faults.containsKey(Fault.CLIPPED)
-                || faults.containsKey(Fault.ZERO_JUMP);
+                || faults.containsKey(Fault.ZERO_JUMP)
+                || dead;
         boolean loadUnknown = faults.containsKey(Fault.CLIPPED) || faults.containsKey(Fault.DOUBTFUL);
         String message = about(channel) + "samples in the last day were " + evidence + ". The last was at "
-                + time(day.lastFaultTime()) + ".";
+                + words.time(day.lastFaultTime()) + ".";
         String action = "Check the sensor, its cable and its amplifier."
                 + (loadUnknown
                         ? " If they are sound the load was real: inspect the part."
@@ -203,7 +267,30 @@ final class Instruments {
         if (!notable && excluded(faults) > (1 - shovel.alarms().deadband()) * NOTABLE_SHARE * day.count()) {
             findings.add(finding(id, "sensor-fault", Severity.WARNING, false, message, action, day.lastFaultTime(), 0));
         }
-        return notable;
+        return notable || zeroMoved;
+    }
+
+    private boolean findMovedZero(Channel channel, Readings day, List<Finding> findings) {
+        long at = day.holes().zeroMovedAt();
+        // Whoever zeroes a sensor records the time roughly.
+        if (at == Holes.NEVER
+                || channel.trust().corrections().changesWithin(at - Micros.HOUR, channel.newest())
+                || (!channel.isCounted()
+                        && Double.isInfinite(channel.sensor().screening().zeroJump()))) {
+            return false;
+        }
+        findings.add(finding(
+                channel.sensor().id(),
+                "sensor-fault",
+                Severity.WARNING,
+                true,
+                about(channel) + "its zero moved during the gap before " + words.time(at)
+                        + ", as when a logger restarts and zeroes under load. Peaks since then are off by as much,"
+                        + " so an overload may have been missed.",
+                "Zero the sensor with the dipper on the ground, and record sensor-replaced.",
+                at,
+                0));
+        return true;
     }
 
     /** A parked machine may well give a flat signal. It is a fault only if, by another sensor, the machine must have worked then. */
@@ -230,7 +317,8 @@ final class Instruments {
                 .sum();
     }
 
-    private static long patience(Channel channel) {
+    /** How long a sensor may be silent. */
+    static long patience(Channel channel) {
         return (long) (Math.min(channel.sensor().silentAfterSeconds(), 1e10) * Micros.SECOND);
     }
 
@@ -239,11 +327,7 @@ final class Instruments {
     }
 
     private String since(long heard) {
-        return heard == Long.MIN_VALUE ? "no reading yet" : "no new reading since " + time(heard);
-    }
-
-    private String time(long micros) {
-        return TIME.format(Micros.instant(micros).atZone(shovel.zone()));
+        return heard == Long.MIN_VALUE ? "no reading yet" : "no new reading since " + words.time(heard);
     }
 
     private Finding finding(

@@ -14,13 +14,23 @@ import shovelwatch.state.Summary;
 
 /** What is kept of a stretch of any sensor: counts, first, last and mean value, and how long it showed work. */
 public final class Readings implements Summary<Readings> {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final List<Fault> FAULTS = List.of(Fault.values());
 
-    /** A flag that is sent only when it changes is believed for this long. */
+    /** What {@link #holdEnd} gives while no bad sample has followed the last good one. */
+    static final long HOLDS = Long.MAX_VALUE;
+
+    /** A flag is believed for this long with no other sign of its shovel. */
     static final long LONGEST_HOLD = Micros.DAY;
 
+    /** A minute's range tells of the work in it only if so much of the minute was seen. */
+    private static final long MINUTE_SEEN_FROM = 20 * Micros.SECOND;
+
     private final double activeRange;
+    private final boolean waveform;
+    private final boolean snapshots;
+    private final MinuteRanges ranges = new MinuteRanges();
+    private final Holes holes;
     private final Map<Fault, Long> faults = new EnumMap<>(Fault.class);
 
     /** The first and the last minute, which a neighbour may still add to. Those between are in {@code activeMicros}. */
@@ -38,16 +48,22 @@ public final class Readings implements Summary<Readings> {
     private double onMicros;
     private double stuckMicros;
     private long lastFaultTime;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
+    private long badFrom = HOLDS;
+    private long holdEnd = HOLDS;
+    private double unknownMicros;
 
-    private Readings(double activeRange) {
-        this.activeRange = activeRange;
+    private Readings(Sensor sensor) {
+        activeRange = sensor.activeRange();
+        waveform = Movement.shownBy(sensor.kind());
+        snapshots = sensor.kind().isVibration();
+        holes = new Holes(sensor.screening());
     }
 
     static Summary.Format<Readings> format(Sensor sensor) {
         return new Summary.Format<>(
-                VERSION,
-                () -> new Readings(sensor.activeRange()),
-                (in, version) -> new Readings(sensor.activeRange()).read(in));
+                VERSION, () -> new Readings(sensor), (in, version) -> new Readings(sensor).read(in, version));
     }
 
     /** Usable samples. The values and times below mean nothing while this is 0. */
@@ -95,6 +111,50 @@ public final class Readings implements Summary<Readings> {
         return onMicros;
     }
 
+    /** From the first sample to the last, the time from each bad sample to the next good one. */
+    double unknownMicros() {
+        return unknownMicros;
+    }
+
+    /** The lowest usable sample; infinitely low where that was not stored. */
+    double min() {
+        return min;
+    }
+
+    double max() {
+        return max;
+    }
+
+    /** The time of the first bad sample, if no good one came before it; else {@link #HOLDS}. */
+    long badFrom() {
+        return badFrom;
+    }
+
+    /** The time of the first bad sample after the last good one; {@link #HOLDS} if there is none. */
+    long holdEnd() {
+        return holdEnd;
+    }
+
+    Holes holes() {
+        return holes;
+    }
+
+    MinuteRanges ranges() {
+        MinuteRanges all = new MinuteRanges();
+        if (!edgeMinutes.isEmpty()) {
+            note(edgeMinutes.get(0), all);
+            all.append(ranges);
+            note(edgeMinutes.get(edgeMinutes.size() - 1), all);
+        }
+        return all;
+    }
+
+    private void note(Minute minute, MinuteRanges into) {
+        if (waveform && minute.samples > 2 && (snapshots || minute.micros >= MINUTE_SEEN_FROM)) {
+            into.put(minute.index, MinuteRanges.level(minute.max - minute.min));
+        }
+    }
+
     Map<Fault, Long> faults() {
         return faults;
     }
@@ -132,9 +192,15 @@ public final class Readings implements Summary<Readings> {
             if (Double.isNaN(block.values()[i])) {
                 addUsable(block, usableFrom, i);
                 usableFrom = i + 1;
+                endHold(block.timeOf(i));
             }
         }
         addUsable(block, usableFrom, to);
+    }
+
+    private void endHold(long badTime) {
+        holdEnd = Math.min(holdEnd, badTime);
+        badFrom = count == 0 ? holdEnd : badFrom;
     }
 
     private void addUsable(SampleBlock block, int from, int to) {
@@ -145,19 +211,24 @@ public final class Readings implements Summary<Readings> {
         long start = block.timeOf(from);
         long minute = Math.floorDiv(start, Micros.MINUTE);
         double total = values[from];
-        // Starting from the minute's extremes so far, the comparisons below nearly always go the same way.
+        // Starting from the extremes that the minute and the piece both have, the comparisons nearly always go one way.
         Minute open = edgeMinutes.isEmpty() ? null : edgeMinutes.get(edgeMinutes.size() - 1);
-        double min = open != null && open.index == minute ? Math.min(open.min, total) : total;
-        double max = open != null && open.index == minute ? Math.max(open.max, total) : total;
+        Holes.Piece piece = holes.continuedAt(start);
+        double low = total;
+        double high = total;
+        if (open != null && open.index == minute && piece != null) {
+            low = Math.min(low, Math.max(open.min, piece.min));
+            high = Math.max(high, Math.min(open.max, piece.max));
+        }
         int on = 0;
         for (int i = from + 1; i < to; i++) {
             double value = values[i];
             total += value;
             on += (int) (Double.doubleToRawLongBits(0.5 - values[i - 1]) >>> 63);
-            if (value < min) {
-                min = value;
-            } else if (value > max) {
-                max = value;
+            if (value < low) {
+                low = value;
+            } else if (value > high) {
+                high = value;
             }
         }
         long end = block.timeOf(to - 1);
@@ -167,7 +238,12 @@ public final class Readings implements Summary<Readings> {
         timeSum += (to - from) * (start + (end - start) / 2.0);
         onMicros += on * block.periodMicros();
         measuredMicros += micros;
-        addMinute(new Minute(minute, min, max, micros));
+        min = Math.min(min, low);
+        max = Math.max(max, high);
+        addMinute(new Minute(minute, low, high, micros, to - from));
+        if (waveform && !snapshots) {
+            holes.add(start, block.timeOf(to), low, high, total, to - from);
+        }
     }
 
     @Override
@@ -175,6 +251,7 @@ public final class Readings implements Summary<Readings> {
         later.faults.forEach((fault, samples) -> faults.merge(fault, samples, Long::sum));
         lastFaultTime = later.faults.isEmpty() ? lastFaultTime : later.lastFaultTime;
         stuckMicros += later.stuckMicros;
+        endHold(later.badFrom);
         if (later.count > 0) {
             continueWith(later.firstTime, later.first, later.lastTime, later.last, later.count);
             sum += later.sum;
@@ -182,7 +259,16 @@ public final class Readings implements Summary<Readings> {
             onMicros += later.onMicros;
             measuredMicros += later.measuredMicros;
             activeMicros += later.activeMicros;
-            later.edgeMinutes.forEach(this::addMinute);
+            unknownMicros += later.unknownMicros;
+            holdEnd = later.holdEnd;
+            min = Math.min(min, later.min);
+            max = Math.max(max, later.max);
+            holes.append(later.holes);
+            addMinute(later.edgeMinutes.get(0));
+            if (later.edgeMinutes.size() > 1) {
+                addMinute(later.edgeMinutes.get(1));
+                ranges.append(later.ranges);
+            }
         }
     }
 
@@ -190,9 +276,12 @@ public final class Readings implements Summary<Readings> {
         if (count == 0) {
             firstTime = start;
             first = startValue;
-        } else if (last > 0.5) {
-            onMicros += (double) Math.min(start - lastTime, LONGEST_HOLD);
+        } else {
+            long held = Math.min(Math.min(start, holdEnd) - lastTime, LONGEST_HOLD);
+            onMicros += last > 0.5 ? (double) held : 0;
+            unknownMicros += (double) (start - lastTime - held);
         }
+        holdEnd = HOLDS;
         lastTime = end;
         last = endValue;
         count += samples;
@@ -208,9 +297,12 @@ public final class Readings implements Summary<Readings> {
                             next.index,
                             Math.min(same.min, next.min),
                             Math.max(same.max, next.max),
-                            same.micros + next.micros));
+                            same.micros + next.micros,
+                            same.samples + next.samples));
         } else if (top == 1) {
-            activeMicros += activeIn(edgeMinutes.set(1, next));
+            Minute closed = edgeMinutes.set(1, next);
+            activeMicros += activeIn(closed);
+            note(closed, ranges);
         } else {
             edgeMinutes.add(next);
         }
@@ -240,10 +332,21 @@ public final class Readings implements Summary<Readings> {
         edgeMinutes.forEach(minute -> out.putLong(minute.index)
                 .putDouble(minute.min)
                 .putDouble(minute.max)
-                .putDouble(minute.micros));
+                .putDouble(minute.micros)
+                .putLong(minute.samples));
+        if (count > 1) {
+            out.putDouble(min).putDouble(max).putLong(Math.round(unknownMicros));
+        }
+        if (!faults.isEmpty()) {
+            out.putLong(badFrom).putLong(holdEnd);
+        }
+        if (waveform) {
+            ranges.write(out);
+            holes.write(out);
+        }
     }
 
-    private Readings read(ByteReader in) {
+    private Readings read(ByteReader in, int version) {
         count = in.getLong();
         sum = in.getDouble();
         timeSum = in.getDouble();
@@ -260,10 +363,29 @@ public final class Readings implements Summary<Readings> {
             faults.put(FAULTS.get(in.getInt()), in.getLong());
         }
         for (int i = in.count(1); i > 0; i--) {
-            edgeMinutes.add(new Minute(in.getLong(), in.getDouble(), in.getDouble(), in.getDouble()));
+            edgeMinutes.add(new Minute(
+                    in.getLong(), in.getDouble(), in.getDouble(), in.getDouble(), version == 1 ? 0 : in.getLong()));
+        }
+        if (count > 1) {
+            min = version == 1 ? Double.NEGATIVE_INFINITY : in.getDouble();
+            max = version == 1 ? Double.POSITIVE_INFINITY : in.getDouble();
+            unknownMicros = version == 1 ? 0 : (double) in.getLong();
+        } else if (count == 1) {
+            min = first;
+            max = first;
+        }
+        if (!faults.isEmpty() && version > 1) {
+            badFrom = in.getLong();
+            holdEnd = in.getLong();
+        } else if (!faults.isEmpty() && (count == 0 || lastFaultTime > lastTime)) {
+            endHold(lastFaultTime);
+        }
+        if (waveform && version > 1) {
+            ranges.read(in);
+            holes.read(in);
         }
         return this;
     }
 
-    private record Minute(long index, double min, double max, double micros) {}
+    private record Minute(long index, double min, double max, double micros, long samples) {}
 }

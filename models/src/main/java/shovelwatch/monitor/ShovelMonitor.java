@@ -44,7 +44,7 @@ public final class ShovelMonitor {
     private final Shovel shovel;
     private final Wiring wiring;
     private final Logbook logbook;
-    private final ClockSources clocks;
+    private final CrossCheck crossCheck;
     private final Instruments instruments;
     private final List<Part> parts = new ArrayList<>();
 
@@ -56,8 +56,8 @@ public final class ShovelMonitor {
         this.shovel = shovel;
         wiring = new Wiring(shovel, store);
         logbook = new Logbook(store);
-        clocks = new ClockSources(shovel, wiring.channels.values());
-        instruments = new Instruments(shovel, wiring.channels.values());
+        crossCheck = new CrossCheck(shovel, wiring);
+        instruments = new Instruments(shovel, wiring.channels.values(), crossCheck);
         shovel.components().values().forEach(spec -> parts.add(new Part(new Workspace(shovel, spec, wiring))));
         cutAtEvents();
     }
@@ -125,7 +125,7 @@ public final class ShovelMonitor {
         boolean known = now != Long.MIN_VALUE;
         now = known ? now : Micros.of(wallNow);
         start = Math.min(start, now);
-        OperatingClock clock = clocks.clock(start);
+        OperatingClock clock = crossCheck.review(start);
 
         List<Finding> findings = new ArrayList<>();
         Map<String, SensorHealth> sensors = instruments.assess(Micros.of(wallNow), clock, findings);

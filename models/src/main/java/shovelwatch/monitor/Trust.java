@@ -16,6 +16,20 @@ public record Trust(Corrections corrections, List<Period> doubts) {
 
     /** Sensor time from {@code from} up to {@code to}. */
     public record Period(long from, long to) {
+        /** Adds a period that starts no sooner than the last of a list, and joins the two if they meet. */
+        static void append(List<Period> periods, long from, long to) {
+            int last = periods.size() - 1;
+            if (last >= 0 && periods.get(last).to >= from) {
+                periods.set(last, new Period(periods.get(last).from, Math.max(to, periods.get(last).to)));
+            } else {
+                periods.add(new Period(from, to));
+            }
+        }
+
+        boolean holds(long micros) {
+            return from <= micros && micros < to;
+        }
+
         long overlap(long start, long end) {
             return Math.max(0, Math.min(to, end) - Math.max(from, start));
         }

@@ -19,6 +19,7 @@ import shovelwatch.state.Track;
 final class Wiring {
     final Store store;
     final Map<String, Channel> channels = new LinkedHashMap<>();
+    final Hearing hearing = new Hearing(channels.values());
     final List<Track<?>> tracks = new ArrayList<>();
     final List<Runnable> flushes = new ArrayList<>();
     boolean urgent;

@@ -65,6 +65,22 @@ public final class Workspace {
         wiring.channel(sensor.id()).subscribe(listener);
     }
 
+    /** Receives samples that are calibrated and screened, but not counted. */
+    public interface Uncounted {
+        /** They are {@code waiting} if they will be delivered once their temperature is known; otherwise they conflict. */
+        void accept(SampleBlock block, boolean waiting);
+    }
+
+    /** For a component that counts a sensor's load cycles, so that it misses no overload among the other samples. */
+    public void subscribeUncounted(Sensor sensor, Uncounted listener) {
+        wiring.channel(sensor.id()).subscribeUncounted(listener);
+    }
+
+    /** Whether a sensor's last usable value still stands: it is fresh, or is sent on change and has held since. */
+    public boolean isCurrent(Sensor sensor) {
+        return wiring.hearing.isCurrent(wiring.channel(sensor.id()));
+    }
+
     /** The summaries that are kept of every sensor, for reading only. */
     public Track<Readings> readings(Sensor sensor) {
         return wiring.channel(sensor.id()).track();

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
@@ -26,6 +27,7 @@ public final class Pairing {
     private final Waiting partners;
     private final boolean settleForNearest;
     private final BiConsumer<SampleBlock, double[]> paired;
+    private Consumer<SampleBlock> waiting = block -> {};
 
     /**
      * @param patience how many further samples a block waits for
@@ -42,6 +44,11 @@ public final class Pairing {
         this.partners = new Waiting(store, shelf + "/partner", patience);
         this.settleForNearest = settleForNearest;
         this.paired = paired;
+    }
+
+    /** Shows a listener each leading block, or part of one, that has to wait for its partner. */
+    public void whileWaiting(Consumer<SampleBlock> listener) {
+        waiting = listener;
     }
 
     public void lead(SampleBlock block) {
@@ -91,7 +98,9 @@ public final class Pairing {
                 if (matching) {
                     paired.accept(block.slice(from, i), Arrays.copyOfRange(values, from, i));
                 } else {
-                    leads.put(block.slice(from, i), arrival);
+                    SampleBlock unmatched = block.slice(from, i);
+                    leads.put(unmatched, arrival);
+                    waiting.accept(unmatched);
                 }
                 from = i;
             }

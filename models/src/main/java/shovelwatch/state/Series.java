@@ -60,10 +60,11 @@ public final class Series<S extends Summary<S>, P> {
         points.subList(keep, points.size()).clear();
         Coverage coverage = track.coverage();
         int from = keep == 0 ? 0 : coverage.firstFrom(points.get(keep - 1).end());
-        while (from < coverage.size()) {
+        int visible = track.visible();
+        while (from < visible) {
             long cut = track.nextCut(coverage.start(from), Micros.HOUR);
             int to = from + 1;
-            while (to < coverage.size() && coverage.middle(to) < cut) {
+            while (to < visible && coverage.middle(to) < cut) {
                 to++;
             }
             points.add(new Point<>(coverage.start(from), coverage.end(to - 1), figure.apply(track.merged(from, to))));

@@ -52,6 +52,7 @@ public final class Track<S extends Summary<S>> {
     private int tidyAt;
     private int lastRecordBytes;
     private long revision;
+    private long horizon = Long.MAX_VALUE;
 
     public Track(Store store, String shelf, Summary.Format<S> format, Grain grain) {
         this.store = store;
@@ -99,7 +100,7 @@ public final class Track<S extends Summary<S>> {
         Prefix<S> prefix = prefixes.computeIfAbsent(
                 new Span(from, to), unused -> new Prefix<>(format.empty().get(), from));
         prefix.used = true;
-        int end = coverage.firstFrom(to);
+        int end = Math.min(visible(), coverage.firstFrom(to));
         int next = coverage.firstFrom(prefix.upTo);
         // The newest stretch changes with every block, so it stays out of what is remembered.
         for (; next < Math.min(end, coverage.size() - 1); next++) {
@@ -137,6 +138,52 @@ public final class Track<S extends Summary<S>> {
     /** The end of the newest block. The track must not be empty. */
     public long end() {
         return coverage.end(coverage.size() - 1);
+    }
+
+    /** Keeps the stretches that start from a time on out of totals and series, until a later time is given. */
+    public void hideAfter(long micros) {
+        if (micros != horizon) {
+            changedFrom(Math.min(micros, horizon) - Micros.HOUR);
+            horizon = micros;
+        }
+    }
+
+    /** How many stretches are not hidden. */
+    int visible() {
+        return horizon == Long.MAX_VALUE ? coverage.size() : coverage.floor(horizon - 1) + 1;
+    }
+
+    /** Whether a time lies in a stretch. */
+    public boolean covers(long micros) {
+        int index = coverage.floor(micros);
+        return index >= 0 && micros < coverage.end(index);
+    }
+
+    /** The start and end of each stretch that reaches into a span, oldest first. */
+    public List<long[]> stretches(long from, long to) {
+        List<long[]> found = new ArrayList<>();
+        for (int i = Math.max(0, coverage.floor(from)); i < coverage.size() && coverage.start(i) < to; i++) {
+            if (coverage.end(i) > from) {
+                found.add(new long[] {coverage.start(i), coverage.end(i)});
+            }
+        }
+        return found;
+    }
+
+    /** The summary of the last stretch that starts at or before a time, for reading only. There must be one. */
+    public S stretchAt(long micros) {
+        return peek(coverage.floor(micros));
+    }
+
+    /** Whether the newest {@code count} stretches start at about equal intervals, none over {@code longest}. */
+    public boolean endsEvenly(int count, long longest) {
+        long least = Long.MAX_VALUE;
+        long most = 0;
+        for (int i = Math.max(1, coverage.size() - count + 1); i < coverage.size(); i++) {
+            least = Math.min(least, coverage.start(i) - coverage.start(i - 1));
+            most = Math.max(most, coverage.start(i) - coverage.start(i - 1));
+        }
+        return coverage.size() >= count && most <= longest && most - least <= most / 5;
     }
 
     /** The start and end of the stretch that has samples on both sides of a time, if one has. */

@@ -300,7 +300,7 @@ class BackupIT {
         whole["shovelwatch backup\n".length() + 3]++;
         Cli newer = Cli.run("restore", Files.write(folder.resolve("newer.backup"), whole), "--data", target);
         assertThat(newer.status()).isEqualTo(1);
-        assertThat(newer.err()).contains("a backup of format version 2");
+        assertThat(newer.err()).contains("a backup of format version 3");
         assertThat(target).doesNotExist();
     }
 }

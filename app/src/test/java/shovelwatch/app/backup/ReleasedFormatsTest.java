@@ -16,6 +16,8 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.app.service.DataFolder;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Shovel;
@@ -43,16 +45,28 @@ import shovelwatch.testing.Desk;
 
 /** What a release has stored, today's code opens; what a later release stores, it refuses. See {@link StoredSample}. */
 class ReleasedFormatsTest {
+    private static final int NEWEST = 2;
+
     private static Path first;
     private static List<Item> items;
 
     @BeforeAll
     static void openTheBackup() throws Exception {
-        first = Path.of(ReleasedFormatsTest.class.getResource("/stored/1").toURI());
-        items = new ArrayList<>();
-        try (BackupFile backup = BackupFile.open(first.resolve("backup.bin"))) {
-            backup.forEach((item, superseded) -> items.add(item));
+        first = folder(1);
+        items = itemsOf(first);
+    }
+
+    private static Path folder(int version) throws Exception {
+        return Path.of(
+                ReleasedFormatsTest.class.getResource("/stored/" + version).toURI());
+    }
+
+    private static List<Item> itemsOf(Path folder) throws IOException {
+        List<Item> all = new ArrayList<>();
+        try (BackupFile backup = BackupFile.open(folder.resolve("backup.bin"))) {
+            backup.forEach((item, superseded) -> all.add(item));
         }
+        return all;
     }
 
     private static List<byte[]> values(Item.Kind kind) {
@@ -66,24 +80,29 @@ class ReleasedFormatsTest {
         return Files.readAllBytes(first.resolve(name));
     }
 
-    @Test
-    void theStateOfEveryComponentTypeCarriesOnToTheStatedFigures() throws IOException {
-        ShovelMonitor monitor = new ShovelMonitor(StoredSample.shovel(first), Shelves.store(items));
-        values(Item.Kind.READING).stream()
-                .map(Reading::fromBytes)
+    @ParameterizedTest
+    @ValueSource(ints = {1, NEWEST})
+    void theStateOfEveryComponentTypeCarriesOnToTheStatedFigures(int version) throws Exception {
+        Path folder = folder(version);
+        List<Item> stored = itemsOf(folder);
+        ShovelMonitor monitor = new ShovelMonitor(StoredSample.shovel(folder), Shelves.store(stored));
+        stored.stream()
+                .filter(item -> item.kind() == Item.Kind.READING)
+                .map(item -> Reading.fromBytes(item.value()))
                 .forEach(reading -> monitor.accept(reading.sensor(), reading.block(), Desk.START));
         Figures.assertSame(
                 Json.MAPPER.valueToTree(StoredSample.measuredFigures(monitor)),
-                Json.MAPPER.readTree(kept("figures.json")));
+                Json.MAPPER.readTree(folder.resolve("figures.json").toFile()));
         assertThat(monitor.charts().get("frame")).anyMatch(chart -> chart.kind() == Chart.Kind.LINE);
     }
 
     @Test
-    void theNewestSampleHasEveryShelfInTheVersionThatIsWrittenToday() {
-        assertThat(versions(new StoredSample(first).items))
+    void theNewestSampleHasEveryShelfInTheVersionThatIsWrittenToday() throws Exception {
+        List<Item> newest = itemsOf(folder(NEWEST));
+        assertThat(versions(new StoredSample(folder(NEWEST)).items))
                 .as("A new shelf or version needs a new sample folder, and a higher BackupFile.VERSION")
-                .isEqualTo(versions(items));
-        assertThat(versions(items).keySet())
+                .isEqualTo(versions(newest));
+        assertThat(versions(newest).keySet())
                 .map(shelf -> shelf.replaceAll(".*/", ""))
                 .contains(
                         "edges",
@@ -93,6 +112,8 @@ class ReleasedFormatsTest {
                         "spectrum",
                         "slewing",
                         "load-sources",
+                        "timing",
+                        "uncounted-peaks",
                         "events",
                         "alarms");
     }
@@ -111,16 +132,17 @@ class ReleasedFormatsTest {
 
     private static byte[] later(byte[] record) {
         byte[] later = record.clone();
-        later[versionAt(record)] = (byte) (record[versionAt(record)] + 2);
+        later[versionAt(record)] = (byte) (record[versionAt(record)] + 6);
         return later;
     }
 
     @Test
-    void anyStateRecordOfALaterVersionIsRefusedOnOpening() {
-        Shovel shovel = StoredSample.shovel(first);
+    void anyStateRecordOfALaterVersionIsRefusedOnOpening() throws Exception {
+        Shovel shovel = StoredSample.shovel(folder(NEWEST));
+        List<Item> newest = itemsOf(folder(NEWEST));
         for (Item item :
-                items.stream().filter(each -> each.kind() == Item.Kind.STATE).toList()) {
-            List<Item> changed = new ArrayList<>(items);
+                newest.stream().filter(each -> each.kind() == Item.Kind.STATE).toList()) {
+            List<Item> changed = new ArrayList<>(newest);
             changed.add(new Item(item.kind(), item.key(), later(item.value())));
             MemoryStore store = Shelves.store(changed);
             assertThatThrownBy(

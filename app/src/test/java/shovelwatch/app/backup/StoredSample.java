@@ -143,6 +143,8 @@ final class StoredSample {
             send("shake", wave(time, 2000, 1000, i -> 0.2 * StrictMath.sin(i / 3.0)), true);
             send("swing", wave(time, 10, 600, i -> 45 * StrictMath.sin(i / 45.0)), true);
         }
+        // Other values for a time that has some.
+        send("swing", wave(Desk.T0, 10, 20, i -> 80), true);
     }
 
     private static SampleBlock wave(long start, double rateHz, int samples, IntToDoubleFunction value) {

@@ -39,7 +39,7 @@ public final class BackupFile implements AutoCloseable {
     static final byte[] MAGIC = "shovelwatch backup\n".getBytes(UTF_8);
 
     /** Rises with the version of any format inside, so that an earlier release refuses the file before it writes. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final List<Item.Kind> KINDS = List.of(Item.Kind.values());
 
