@@ -30,12 +30,12 @@ receivers:
 inhibit_rules:
   # An alarm that grows worse must not be announced as a warning that is over.
   - source_matchers: ['alertname = "ShovelAlarm"', 'severity = "critical"']
-    target_matchers: ['alertname = "ShovelAlarm"', 'severity = "warning"']
+    target_matchers: ['alertname =~ "ShovelAlarm(Repeated)?"', 'severity = "warning"']
     equal: [shovel, component, rule]
 
   # One fault of the network or the broker is one alert, and not one for each shovel.
   - source_matchers: ['alertname =~ "FleetSilent|BridgeDisconnected"']
-    target_matchers: ['alertname = "ShovelAlarm"', 'rule =~ "shovel-silent|sensor-silent"']
+    target_matchers: ['alertname =~ "ShovelAlarm(Repeated)?"', 'rule =~ "shovel-silent|sensor-silent"']
 
   - source_matchers: ['alertname = "BridgeDisconnected"']
     target_matchers: ['alertname = "FleetSilent"']

@@ -12,6 +12,7 @@ import { MappingType } from "@grafana/grafana-foundation-sdk/dashboard";
 export const CALM = "text";
 export const AMBER = "orange";
 export const RED = "red";
+export const BLUE = "blue";
 
 /** @type {Look} */
 export const COUNT = { unit: "locale", decimals: 0 };
@@ -28,7 +29,7 @@ export const HOURS = measured("h", 0);
 export const MM = measured("mm", 2);
 export const PLAIN = { unit: "none", decimals: 2 };
 
-export const SEVERITY = words({ 0: ["Normal"], 1: ["Info", "blue"], 2: ["Warning", AMBER], 3: ["CRITICAL", RED] });
+export const SEVERITY = words({ 0: ["Normal"], 1: ["Info", BLUE], 2: ["Warning", AMBER], 3: ["CRITICAL", RED] });
 
 /**
  * A unit that is never rescaled, so that operating hours do not turn into weeks.
@@ -37,7 +38,7 @@ export const SEVERITY = words({ 0: ["Normal"], 1: ["Info", "blue"], 2: ["Warning
  * @returns {Look}
  */
 export function measured(unit, decimals) {
-  return { unit: `suffix: ${unit}`, decimals };
+  return { unit: `suffix:${unit}`, decimals };
 }
 
 /**

@@ -16,6 +16,14 @@ import { CALM } from "./look.js";
  * @typedef {{ title: string, look?: Look, width?: number } & ({ label: string } | { expr: string })} Column
  */
 
+/**
+ * The order of a table's rows. Those with no value come last.
+ * @typedef {object} Order
+ * @property {string} by a column's title
+ * @property {boolean} [descending]
+ * @property {string} [each] for a column of values, the labels that its query keeps
+ */
+
 export const DATASOURCE = { type: "prometheus", uid: "${datasource}" };
 
 /**
@@ -58,9 +66,9 @@ export function bars(title, description, look, expr) {
  * @param {string} description
  * @param {Look} look
  * @param {Record<string, string>} lines each query under its legend
- * @param {{ dashed?: boolean }} [style]
+ * @param {{ dashed?: boolean, colors?: Record<string, string> }} [style] `colors` is by legend
  */
-export function graph(title, description, look, lines, { dashed = false } = {}) {
+export function graph(title, description, look, lines, { dashed = false, colors = {} } = {}) {
   const panel = dressed(new timeseries.PanelBuilder(), title, description, look)
     .colorScheme(new dashboard.FieldColorBuilder().mode(dashboard.FieldColorModeId.PaletteClassic))
     .legend(
@@ -79,6 +87,9 @@ export function graph(title, description, look, lines, { dashed = false } = {}) 
       panel.overrideByQuery(refId(index), [{ id: "custom.lineStyle", value: { fill: "dash", dash: [8, 6] } }]);
     }
   });
+  Object.entries(colors).forEach(([legend, fixedColor]) =>
+    panel.overrideByName(legend, [{ id: "color", value: { mode: dashboard.FieldColorModeId.Fixed, fixedColor } }]),
+  );
   return panel;
 }
 
@@ -88,16 +99,28 @@ export function graph(title, description, look, lines, { dashed = false } = {}) 
  * @param {string} description
  * @param {string} rows a query whose labels make the rows
  * @param {Column[]} columns
- * @param {{ by: string, descending?: boolean }} order
+ * @param {Order} order
  */
-export function table(title, description, rows, columns, { by, descending = false }) {
+export function table(title, description, rows, columns, { by, descending = false, each }) {
   const exprs = [rows, ...columns.flatMap((column) => ("expr" in column ? [column.expr] : []))];
   const fields = columns.map((column) =>
     "label" in column ? column.label : `Value #${refId(exprs.indexOf(column.expr, 1))}`,
   );
+  const sorted = columns.findIndex((column) => column.title === by);
+  const sortedColumn = columns[sorted];
+  let sortField = fields[sorted];
+  if ("expr" in sortedColumn) {
+    if (!each) {
+      throw new Error(`${title}: to sort by ${by}, name the labels of its query.`);
+    }
+    // Grafana cannot be told where to put an empty cell, so the rows are sorted by a hidden column that has none.
+    exprs.push(`(${sortedColumn.expr}) or on (${each}) (group by (${each}) (${rows}) * ${descending ? "-" : ""}1e30)`);
+    sortField = `Value #${refId(exprs.length - 1)}`;
+  }
   const panel = dressed(new tablePanel.PanelBuilder(), title, description, {})
     .targets(exprs.map((expr, index) => query(index, expr).instant().format(prometheus.PromQueryFormat.Table)))
     .withTransformation({ id: "merge", options: {} })
+    .withTransformation({ id: "sortBy", options: { sort: [{ field: sortField, desc: descending }] } })
     .withTransformation({ id: "filterFieldsByName", options: { include: { names: fields } } })
     .withTransformation({
       id: "organize",
@@ -105,8 +128,7 @@ export function table(title, description, rows, columns, { by, descending = fals
         indexByName: Object.fromEntries(fields.map((field, index) => [field, index])),
         renameByName: Object.fromEntries(fields.map((field, index) => [field, columns[index].title])),
       },
-    })
-    .sortBy([new common.TableSortByFieldStateBuilder().displayName(by).desc(descending)]);
+    });
   columns.forEach((column) => panel.overrideByName(column.title, properties(column)));
   return panel;
 }

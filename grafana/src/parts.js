@@ -40,13 +40,10 @@ export const ABOUT_LIFE = "Remaining life is in operating hours. One part in ten
  */
 export function partsWith(name, title, description, columns, order) {
   const own = columns.map((column) => ("expr" in column ? { ...column, expr: having(name, column.expr) } : column));
-  return table(
-    title,
-    description,
-    having(name, PART_ROWS),
-    [SHOVEL_COLUMN, { title: "Part", label: "name" }, ...own],
-    order,
-  );
+  return table(title, description, having(name, PART_ROWS), [SHOVEL_COLUMN, { title: "Part", label: "name" }, ...own], {
+    ...order,
+    each: PART,
+  });
 }
 
 /**
@@ -62,7 +59,7 @@ export function lifeGraph(name) {
 }
 
 /**
- * The standing alarms, worst first.
+ * The active alarms, worst first.
  * @param {string[]} matchers
  */
 export function alarmTable(...matchers) {
@@ -82,8 +79,8 @@ export function alarmTable(...matchers) {
       {
         title: "State",
         expr: `${shelved} or ${listed("alert_acknowledged")}`,
-        look: words({ 0: ["NEW"], 1: ["Acknowledged"], 2: ["Shelved"] }),
-        width: 130,
+        look: words({ 0: ["UNACKNOWLEDGED"], 1: ["Acknowledged"], 2: ["Shelved"] }),
+        width: 160,
       },
       {
         title: "Raised",
@@ -92,6 +89,6 @@ export function alarmTable(...matchers) {
         width: 150,
       },
     ],
-    { by: "Priority", descending: true },
+    { by: "Priority", descending: true, each: by },
   );
 }

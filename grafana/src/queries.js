@@ -47,7 +47,7 @@ export function having(name, expr) {
 }
 
 /**
- * Standing alarms: 1, or 0 on the shelf.
+ * Active alarms: 1, or 0 while shelved.
  * @param {string[]} matchers
  */
 export function alarms(...matchers) {
@@ -55,7 +55,7 @@ export function alarms(...matchers) {
 }
 
 /**
- * Standing alarms, valued 1 for info, 2 for warning and 3 for critical.
+ * Active alarms, valued 1 for info, 2 for warning and 3 for critical.
  * @param {string[]} matchers
  */
 export function rankedAlarms(...matchers) {

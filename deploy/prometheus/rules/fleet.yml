@@ -7,7 +7,7 @@ groups:
       - record: shovel:shovelwatch_source:newest
         expr: topk by (shovel) (1, shovelwatch_shovel_assessed_timestamp_seconds)
 
-      # Each standing alarm once, with its text: 1, or 0 on the shelf. While no instance serves the fleet the alarms
+      # Each active alarm once, with its text: 1, or 0 while shelved. While no instance serves the fleet the alarms
       # stay as they last were, so that a restart is not announced as a repair. The source is picked again here because
       # a scrape may fail between two rules, and both halves must see the same scrape.
       - record: alarm:shovelwatch_alert_active:held
@@ -28,13 +28,44 @@ groups:
         labels:
           scope: shovel
         annotations:
-          summary: >-
+          summary: &message >-
             {{ with printf "alarm:shovelwatch_alert_active:held{shovel=%q,component=%q,rule=%q}"
             $labels.shovel $labels.component $labels.rule | query }}{{ . | first | label "message" }}{{ end }}
-          action: >-
+          action: &action >-
             {{ with printf "alarm:shovelwatch_alert_active:held{shovel=%q,component=%q,rule=%q}"
             $labels.shovel $labels.component $labels.rule | query }}{{ . | first | label "action" }}{{ end }}
           runbook: docs/runbook.md#shovelalarm
+
+      # When each active alarm was last raised, and the first such time seen since it became active.
+      - record: alarm:shovelwatch_alert_raised:last
+        expr: |
+          max by (shovel, component, rule, severity, kind) (
+              shovelwatch_alert_raised_timestamp_seconds
+            and on (instance, shovel)
+              topk by (shovel) (1, shovelwatch_shovel_assessed_timestamp_seconds)
+          )
+          or
+          (alarm:shovelwatch_alert_raised:last unless on () shovelwatch_fleet_shovels)
+
+      - record: alarm:shovelwatch_alert_raised:first
+        expr: |
+          (alarm:shovelwatch_alert_raised:first and alarm:shovelwatch_alert_raised:last)
+          or
+          alarm:shovelwatch_alert_raised:last
+
+      # Alertmanager notifies only of new label sets, so a second overload needs one. It is an alert of its own, since
+      # a new label on ShovelAlarm would announce the first overload as resolved.
+      - alert: ShovelAlarmRepeated
+        expr: |
+          count_values without () ("raised", alarm:shovelwatch_alert_raised:last > alarm:shovelwatch_alert_raised:first)
+          and on (shovel, component, rule, severity)
+          alarm:shovelwatch_alert_active:held == 1
+        labels:
+          scope: shovel
+        annotations:
+          summary: *message
+          action: *action
+          runbook: docs/runbook.md#shovelalarmrepeated
 
       # Every shovel that has sensors is silent, there are at least two, and not all those alarms are shelved.
       - alert: FleetSilent

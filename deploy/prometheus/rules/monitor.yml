@@ -140,7 +140,7 @@ groups:
         for: 2m
         labels: {scope: monitor, severity: critical}
         annotations:
-          summary: No processor is renewing the figures and alarms of {{ $value }} of the shovels.
+          summary: No processor is refreshing the figures and alarms of {{ $value }} of the shovels.
           action: Check Kafka and the processors.
           runbook: docs/runbook.md#figuresstale
 

@@ -3,7 +3,7 @@ evaluation_interval: 1m
 group_eval_order: [shovelwatch-fleet, shovelwatch-instances, shovelwatch-pipeline, shovelwatch-notifications]
 
 tests:
-  - name: an alarm fires with its text for as many hours as it stands
+  - name: an alarm fires with its text for as many hours as it is active
     interval: 1m
     input_series:
       - series: 'shovelwatch_fleet_shovels{instance="a"}'
@@ -41,6 +41,55 @@ tests:
               action: Stop.
               runbook: docs/runbook.md#shovelalarm
       - {alertname: ShovelAlarm, eval_time: 8h1m, exp_alerts: []}
+
+  - name: each further overload is a new alert, which outlasts an outage, is quiet while shelved and ends with its alarm
+    interval: 1m
+    input_series:
+      - series: 'shovelwatch_fleet_shovels{instance="a"}'
+        values: 1 1 1 1 stale 1 1 1 1
+      - series: 'shovelwatch_shovel_assessed_timestamp_seconds{instance="a",shovel="one"}'
+        values: 1 2 3 4 stale 6 7 8 9
+      - series: 'shovelwatch_alert_active{instance="a",shovel="one",component="handle",rule="overload",severity="critical",kind="condition"}'
+        values: 1 1 1 1 stale 1 0 stale 1
+      - series: 'shovelwatch_alert_info{instance="a",shovel="one",component="handle",rule="overload",severity="critical",kind="condition",message="450 MPa.",action="Inspect."}'
+        values: 1 1 stale _ _ _ _ _ 1
+      - series: 'shovelwatch_alert_info{instance="a",shovel="one",component="handle",rule="overload",severity="critical",kind="condition",message="480 MPa.",action="Inspect."}'
+        values: _ _ 1 1 stale 1 1 stale
+      - series: 'shovelwatch_alert_raised_timestamp_seconds{instance="a",shovel="one",component="handle",rule="overload",severity="critical",kind="condition"}'
+        values: 10 10 110 170 stale 170 170 stale 470
+    alert_rule_test:
+      - {alertname: ShovelAlarmRepeated, eval_time: 1m, exp_alerts: []}
+      - alertname: ShovelAlarmRepeated
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {scope: shovel, shovel: one, component: handle, rule: overload, severity: critical, kind: condition, raised: "110"}
+            exp_annotations:
+              summary: 480 MPa.
+              action: Inspect.
+              runbook: docs/runbook.md#shovelalarmrepeated
+      - alertname: ShovelAlarmRepeated
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {scope: shovel, shovel: one, component: handle, rule: overload, severity: critical, kind: condition, raised: "170"}
+            exp_annotations:
+              summary: 480 MPa.
+              action: Inspect.
+              runbook: docs/runbook.md#shovelalarmrepeated
+      - alertname: ShovelAlarmRepeated
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {scope: shovel, shovel: one, component: handle, rule: overload, severity: critical, kind: condition, raised: "170"}
+            exp_annotations:
+              summary: 480 MPa.
+              action: Inspect.
+              runbook: docs/runbook.md#shovelalarmrepeated
+      - {alertname: ShovelAlarmRepeated, eval_time: 6m, exp_alerts: []}
+      - {alertname: ShovelAlarmRepeated, eval_time: 8m, exp_alerts: []}
+    promql_expr_test:
+      - expr: sum(alarm:shovelwatch_alert_raised:last - alarm:shovelwatch_alert_raised:first)
+        eval_time: 5m
+        exp_samples:
+          - {labels: '{}', value: 160}
 
   - name: a shelved alarm does not fire
     interval: 1m

@@ -295,7 +295,7 @@ tests:
         exp_alerts:
           - exp_labels: {scope: monitor, severity: critical}
             exp_annotations:
-              summary: No processor is renewing the figures and alarms of 1 of the shovels.
+              summary: No processor is refreshing the figures and alarms of 1 of the shovels.
               action: Check Kafka and the processors.
               runbook: docs/runbook.md#figuresstale
 
@@ -311,7 +311,7 @@ tests:
         exp_alerts:
           - exp_labels: {scope: monitor, severity: critical}
             exp_annotations:
-              summary: No processor is renewing the figures and alarms of 3 of the shovels.
+              summary: No processor is refreshing the figures and alarms of 3 of the shovels.
               action: Check Kafka and the processors.
               runbook: docs/runbook.md#figuresstale
 

@@ -1,10 +1,10 @@
-import { AMBER, COUNT, DURATION, HOURS, PERCENT, RED, SEVERITY, words } from "../look.js";
+import { AMBER, BLUE, COUNT, DURATION, HOURS, PERCENT, RED, SEVERITY, words } from "../look.js";
 import { bars, graph, stat, table } from "../panels.js";
 import { ABOUT_LIFE, alarmTable, LIFE_USED, SHOVEL_COLUMN } from "../parts.js";
 import { current, PART, SHOVEL, worstAlarm } from "../queries.js";
 
 /** @param {string} severity */
-const standing = (severity) => `sum(${current("shovel_alerts", SHOVEL, `severity="${severity}"`)})`;
+const active = (severity) => `sum(${current("shovel_alerts", SHOVEL, `severity="${severity}"`)})`;
 
 /** @type {import("../board.js").Board} */
 export default {
@@ -15,8 +15,8 @@ export default {
   rows: [
     [
       4,
-      stat("Critical alarms", "Act now. Shelved alarms are left out.", { alarming: [1, RED] }, standing("critical")),
-      stat("Warnings", "Plan work. Shelved alarms are left out.", { alarming: [1, AMBER] }, standing("warning")),
+      stat("Critical alarms", "Act now. Shelved alarms are left out.", { alarming: [1, RED] }, active("critical")),
+      stat("Warnings", "Plan work. Shelved alarms are left out.", { alarming: [1, AMBER] }, active("warning")),
       stat(
         "Sensors not ok",
         "Silent, late, faulty, or yet to report.",
@@ -54,7 +54,7 @@ export default {
           },
           { title: "Data age", expr: `time() - ${current("shovel_data_timestamp_seconds", SHOVEL)}`, look: DURATION },
         ],
-        { by: "Status", descending: true },
+        { by: "Status", descending: true, each: SHOVEL },
       ),
     ],
     [9, alarmTable()],
@@ -66,9 +66,15 @@ export default {
         LIFE_USED,
         `sort_desc(topk(8, ${current("life_used_ratio", PART)}))`,
       ),
-      graph("Standing alarms", "Shelved alarms are left out.", COUNT, {
-        "{{severity}}": `sum by (severity) (${current("shovel_alerts", "shovel, severity")})`,
-      }),
+      graph(
+        "Active alarms",
+        "Shelved alarms are left out.",
+        COUNT,
+        {
+          "{{severity}}": `sum by (severity) (${current("shovel_alerts", "shovel, severity")})`,
+        },
+        { colors: { critical: RED, warning: AMBER, info: BLUE } },
+      ),
     ],
   ],
 };

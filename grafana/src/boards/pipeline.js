@@ -3,6 +3,7 @@ import { graph, stat, table } from "../panels.js";
 import { current, SHOVEL } from "../queries.js";
 
 const PER_SECOND = measured("/s", 1);
+const ALERT = "alertname, alertstate, instance, reason, integration";
 const YES = words({ 0: ["NO", RED], 1: ["Yes"] });
 
 /** @param {string} name a counter, without `shovelwatch_` and `_total` */
@@ -49,19 +50,23 @@ export default {
       table(
         "Alerts about the monitor",
         "Each has an entry in docs/runbook.md. Heartbeat always fires.",
-        'max by (alertname, severity, alertstate, instance, reason) (ALERTS{scope="monitor"})',
+        `group by (${ALERT}) (ALERTS{scope="monitor"})`,
         [
           { title: "Alert", label: "alertname" },
           {
             title: "Priority",
-            label: "severity",
-            look: words({ none: ["None"], warning: ["Warning", AMBER], critical: ["CRITICAL", RED] }),
+            expr: ["none", "warning", "critical"]
+              .map(
+                (severity, rank) => `group by (${ALERT}) (ALERTS{scope="monitor", severity="${severity}"}) * ${rank}`,
+              )
+              .join(" or "),
+            look: words({ 0: ["None"], 1: ["Warning", AMBER], 2: ["CRITICAL", RED] }),
           },
           { title: "State", label: "alertstate" },
           { title: "Instance", label: "instance" },
           { title: "Reason", label: "reason" },
         ],
-        { by: "Priority" },
+        { by: "Priority", descending: true, each: ALERT },
       ),
     ],
     [
@@ -105,9 +110,9 @@ export default {
       graph("Rejected messages", "By reason.", measured("/s", 3), {
         "{{reason}}": "sum by (reason) (rate(shovelwatch_ingest_rejected_total[$__rate_interval]))",
       }),
-      graph("Lost or set aside", "Only the embedded MQTT broker reports what it drops.", measured("/s", 3), {
+      graph("Dropped or not processed", "Only the embedded MQTT broker reports what it drops.", measured("/s", 3), {
         "dropped by the MQTT broker": rate("mqtt_dropped_messages"),
-        "set aside by a processor": rate("processor_set_aside"),
+        "rejected by a processor": rate("processor_set_aside"),
       }),
       graph(
         "Unmeasured time",

@@ -14,7 +14,8 @@ const ofShovels = (name, ...matchers) => current(name, SHOVEL, CHOSEN, ...matche
 
 const ACTION = words({
   repair: ["REPAIR", RED],
-  renew: ["Renew"],
+  renew: ["Replace"],
+  inspect: ["Inspect"],
   watch: ["Watch"],
   "run-to-failure": ["Run to failure"],
   none: ["None"],
@@ -24,14 +25,14 @@ const ACTION = words({
 export default {
   id: "plan",
   title: "Maintenance plan",
-  description: "What to renew when, what to order, and how far each shovel can be counted on.",
+  description: "What to replace when, what to order, and how far each shovel can be counted on.",
   from: "now-90d",
   shovels: { with: "shovel_info", several: true },
   rows: [
     [
       4,
       stat("Next stop", "Counted from that shovel's newest reading.", DAYS, `min(${ofParts(DUE)}) / 86400`),
-      stat("Jobs within 30 days", "Parts to renew or repair.", COUNT, `sum(${ofParts(DUE)} <= bool 30 * 86400)`),
+      stat("Jobs within 30 days", "Parts to replace or repair.", COUNT, `sum(${ofParts(DUE)} <= bool 30 * 86400)`),
       stat(
         "Spares to order now",
         "Their last day to order is within a week, or has passed.",
@@ -68,7 +69,7 @@ export default {
           })),
           { title: "Basis", label: "basis" },
         ],
-        { by: "Stop" },
+        { by: "Stop", each: PART },
       ),
     ],
     [
@@ -87,7 +88,7 @@ export default {
           { title: "MTTR", expr: `${ofShovels("shovel_mttr_seconds")} / 3600`, look: HOURS },
           { title: "Availability", expr: ofShovels("shovel_availability_ratio"), look: PERCENT },
         ],
-        { by: "A month with no stop" },
+        { by: "A month with no stop", each: SHOVEL },
       ),
     ],
     [

@@ -1,7 +1,7 @@
 import { AMBER, COUNT, DURATION, HOURS, PERCENT, SEVERITY, words } from "../look.js";
 import { graph, stat, table } from "../panels.js";
 import { ABOUT_LIFE, alarmTable, LIFE_COLUMNS, lifeGraph, PART_ROWS } from "../parts.js";
-import { CHOSEN, current, ofParts, SHOVEL, worstAlarm } from "../queries.js";
+import { CHOSEN, current, ofParts, PART, SHOVEL, worstAlarm } from "../queries.js";
 
 /** @param {string} name */
 const ofShovel = (name) => current(name, SHOVEL, CHOSEN);
@@ -54,7 +54,7 @@ export default {
           { title: "Age", expr: `${ofParts("component_age_seconds")} / 3600`, look: HOURS },
           ...LIFE_COLUMNS,
         ],
-        { by: "Life used", descending: true },
+        { by: "Life used", descending: true, each: PART },
       ),
     ],
     [

@@ -360,7 +360,7 @@ components:
 
   parameters:
     Shovel: {name: id, in: path, required: true, schema: {type: string}, example: ekg10-07}
-    OnlyShovel: {name: shovel, in: query, description: Only this shovel., schema: {type: string}, example: ekg10-07}
+    OnlyShovel: {name: shovel, in: query, description: Only this shovel. An unknown id is a 404., schema: {type: string}, example: ekg10-07}
     Alarm: {name: alert, in: path, required: true, schema: {type: string}, example: ekg10-07~trunnion~play-limit}
 
   requestBodies:
@@ -380,7 +380,8 @@ components:
     Error:
       description: |
         400 bad input; 401 no valid token; 403 not allowed; 404 no such thing; 405 wrong method; 409 it has changed
-        since you saw it; 413 too large; 500 a fault of the service; 503 starting, or Kafka did not confirm.
+        since you saw it; 413 too large; 429 too many failed logins;
+        500 a fault of the service; 503 starting, or Kafka did not confirm.
       content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}
     Csv:
       description: UTF-8 with a byte-order mark. Text that a spreadsheet would take for a formula begins with an apostrophe.

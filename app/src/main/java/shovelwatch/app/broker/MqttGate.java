@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.hivemq.embedded.EmbeddedExtension;
 import com.hivemq.extension.sdk.api.ExtensionMain;
+import com.hivemq.extension.sdk.api.async.Async;
+import com.hivemq.extension.sdk.api.async.TimeoutFallback;
 import com.hivemq.extension.sdk.api.auth.Authorizer;
 import com.hivemq.extension.sdk.api.auth.PublishAuthorizer;
 import com.hivemq.extension.sdk.api.auth.SimpleAuthenticator;
@@ -31,11 +33,13 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.cert.X509Certificate;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -44,8 +48,9 @@ import org.bouncycastle.asn1.x500.RDN;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shovelwatch.app.internal.LoginBrake;
+import shovelwatch.app.internal.RefusalLog;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.input.Text;
@@ -55,17 +60,16 @@ final class MqttGate implements ExtensionMain {
     /** This process's own clients. No user's name can have a space in it. */
     static final String OWN_USER = "this process";
 
-    private static final Logger LOG = LoggerFactory.getLogger(MqttGate.class);
     private static final String USER = "user";
     private static final String PASSWORD_DIGEST = "password digest";
-    private static final int LOG_LINES_A_MINUTE = 20;
 
     private final MqttUsers users;
     private final MqttUser own;
     private final Supplier<Fleet> fleet;
     private final Map<String, Counter> refusals = new HashMap<>();
-    private final Set<String> loggedThisMinute = new HashSet<>();
-    private long minute;
+    private final Clock clock = Clock.systemUTC();
+    private final LoginBrake brake = new LoginBrake(clock);
+    private final RefusalLog log = new RefusalLog(LoggerFactory.getLogger(MqttGate.class), "The MQTT broker", clock);
     private volatile Intake intake;
 
     MqttGate(MqttUsers users, String ownPassword, Supplier<Fleet> fleet, MeterRegistry meters) {
@@ -147,12 +151,17 @@ final class MqttGate implements ExtensionMain {
         ByteBuffer given = input.getConnectPacket().getPassword().orElse(ByteBuffer.allocate(0));
         byte[] password = new byte[given.remaining()];
         given.duplicate().get(password);
+        String address =
+                connection.getInetAddress().map(InetAddress::getHostAddress).orElse("somewhere");
         if (user != null && (password.length == 0 ? user.certificate() : user.hasPassword(password))) {
             connection.getConnectionAttributeStore().putAsString(USER, name);
             if (password.length > 0) {
                 connection.getConnectionAttributeStore().putAsString(PASSWORD_DIGEST, MqttUser.digest(password));
             }
-            output.authenticateSuccessfully();
+            answer(
+                    output,
+                    name.equals(OWN_USER) ? Duration.ZERO : brake.hold(address, name),
+                    output::authenticateSuccessfully);
             return;
         }
         // An unknown name is not logged: it may be a password typed into the wrong field.
@@ -161,13 +170,31 @@ final class MqttGate implements ExtensionMain {
                 (name.isEmpty()
                                 ? "no credentials"
                                 : user == null ? "an unknown user" : "the wrong credentials for " + user)
-                        + " from "
-                        + connection
-                                .getInetAddress()
-                                .map(InetAddress::getHostAddress)
-                                .orElse("somewhere"));
-        output.failAuthentication(
-                password.length == 0 ? ConnackReasonCode.NOT_AUTHORIZED : ConnackReasonCode.BAD_USER_NAME_OR_PASSWORD);
+                        + " from " + address);
+        if (password.length == 0) {
+            output.failAuthentication(ConnackReasonCode.NOT_AUTHORIZED);
+        } else {
+            answer(
+                    output,
+                    brake.hold(address, null),
+                    () -> output.failAuthentication(ConnackReasonCode.BAD_USER_NAME_OR_PASSWORD));
+        }
+    }
+
+    /** Gives a verdict after the brake's wait, without holding one of the broker's threads. */
+    private static void answer(SimpleAuthOutput output, @Nullable Duration wait, Runnable verdict) {
+        if (wait == null) {
+            output.failAuthentication(ConnackReasonCode.SERVER_BUSY);
+        } else if (wait.isZero()) {
+            verdict.run();
+        } else {
+            Async<SimpleAuthOutput> held = output.async(wait.plusSeconds(10), TimeoutFallback.FAILURE);
+            CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(() -> {
+                        verdict.run();
+                        held.resume();
+                    });
+        }
     }
 
     /** Null, which allows everything at no cost, only for our own clients. */
@@ -192,16 +219,9 @@ final class MqttGate implements ExtensionMain {
         return intake;
     }
 
-    private synchronized void refused(String action, String what) {
+    private void refused(String action, String what) {
         requireNonNull(refusals.get(action)).increment();
-        long now = TimeUnit.NANOSECONDS.toMinutes(System.nanoTime());
-        if (now != minute) {
-            minute = now;
-            loggedThisMinute.clear();
-        }
-        if (loggedThisMinute.size() < LOG_LINES_A_MINUTE && loggedThisMinute.add(what)) {
-            LOG.warn("The MQTT broker refused {}.", what);
-        }
+        log.refused(what);
     }
 
     /** One connection's rights, by the users file and the fleet file as they stand at each request. */

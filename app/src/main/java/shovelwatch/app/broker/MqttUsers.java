@@ -25,7 +25,7 @@ import shovelwatch.input.Text;
 final class MqttUsers {
     private static final Logger LOG = LoggerFactory.getLogger(MqttUsers.class);
 
-    /** Nothing slows a guesser down, so a password must be too long to guess. */
+    /** A guesser is slowed only for each address, so a password must still be too long to guess. */
     private static final int SHORTEST_PASSWORD = 12;
 
     private final Path file;

@@ -1,10 +1,13 @@
 package shovelwatch.app.http;
 
 import io.javalin.http.Context;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.input.Text;
 
 /** Decides, before any route, whether a request may read or act. */
 public final class Access {
@@ -13,38 +16,40 @@ public final class Access {
     private static final Set<String> READING = Set.of("GET", "HEAD");
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1])(:\\d+)?");
 
-    private final @Nullable Users users;
+    private final @Nullable Logins logins;
     private final boolean anyHostName;
 
     Access(@Nullable Users users, boolean anyHostName) {
-        this.users = users;
+        logins = users == null ? null : new Logins(users, Clock.systemUTC());
         this.anyHostName = anyHostName;
     }
 
-    void check(Context request) {
+    void export(MeterRegistry meters) {
+        if (logins != null) {
+            logins.export(meters);
+        }
+    }
+
+    void check(Context request) throws InterruptedException {
         if (OPEN.contains(request.path())) {
             return;
         }
         boolean acts = !READING.contains(request.req().getMethod());
-        if (acts && isFromAnotherSite(request)) {
-            throw new Refusal(403, "Another site's page may not act here.");
+        if (acts) {
+            refuseAnotherSite(request);
         }
-        if (users == null) {
+        if (logins == null) {
             // A site can point its own name at 127.0.0.1, and is then of the same origin as we are.
-            if (!anyHostName
-                    && !LOOPBACK.matcher(Objects.toString(request.host(), "localhost"))
-                            .matches()) {
+            String host = Objects.toString(request.header("Host"), "localhost");
+            if (!anyHostName && !isLoopback(host)) {
                 throw new Refusal(
                         403,
-                        "With no users set up, this service answers only as localhost. Give it --http-users or --allow-anonymous.");
+                        "With no users set up, this service answers only as localhost, and the Host header is "
+                                + Text.quoted(host) + ". Give it --http-users or --allow-anonymous.");
             }
             return;
         }
-        Users.User user = users.identify(Objects.toString(request.header("Authorization"), ""));
-        if (user == null) {
-            request.header("WWW-Authenticate", "Basic realm=\"Shovelwatch\", charset=\"UTF-8\"");
-            throw new Refusal(401, "Give your name and token, or the token as a bearer token.");
-        }
+        Users.User user = logins.require(request);
         if (acts && !user.mayAct()) {
             throw new Refusal(403, user.name() + " may read but not act.");
         }
@@ -62,12 +67,34 @@ public final class Access {
         return user != null ? user.name() : claimed.isBlank() ? "anonymous" : claimed;
     }
 
-    /** Browsers say where a request comes from, and a page cannot make them lie. Other clients say nothing. */
-    private static boolean isFromAnotherSite(Context request) {
+    static boolean isLoopback(String host) {
+        return LOOPBACK.matcher(host).matches();
+    }
+
+    /**
+     * Browsers say where a request comes from, and a page cannot make them lie. Other clients say nothing. On plain HTTP
+     * a browser sends only {@code Origin}, which must then be compared with the name that it asked for.
+     */
+    private void refuseAnotherSite(Context request) {
         String site = request.header("Sec-Fetch-Site");
         String origin = request.header("Origin");
-        return site != null
-                ? !site.equals("same-origin") && !site.equals("none")
-                : origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(request.host());
+        if (site != null) {
+            if (!site.equals("same-origin") && !site.equals("none")) {
+                throw new Refusal(
+                        403, "Another site's page may not act here: Sec-Fetch-Site is " + Text.quoted(site) + ".");
+            }
+        } else if (origin != null && !isOwn(origin.replaceFirst("^https?://", ""), request)) {
+            throw new Refusal(
+                    403,
+                    "Another site's page may not act here: the Origin header is " + Text.quoted(origin)
+                            + ", but the Host header is " + Text.quoted(Objects.toString(request.header("Host"), ""))
+                            + ". A proxy must pass the browser's Host on; in nginx: proxy_set_header Host $http_host;");
+        }
+    }
+
+    /** With no users, a forwarded name would get round the rule that only loopback's names are answered. */
+    private boolean isOwn(String origin, Context request) {
+        return origin.equalsIgnoreCase(request.header("Host"))
+                || ((logins != null || anyHostName) && origin.equalsIgnoreCase(request.header("X-Forwarded-Host")));
     }
 }

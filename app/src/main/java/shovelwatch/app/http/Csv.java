@@ -3,6 +3,7 @@ package shovelwatch.app.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -14,9 +15,23 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Ids;
 
-/** A table for a spreadsheet. Text stays text there: one that could be taken for a formula gets an apostrophe before it. */
+/**
+ * A table for a spreadsheet. Text stays text there: what could be taken for a formula gets an apostrophe before it. A
+ * spreadsheet set to another separator begins a cell in the middle of ours, where quotes do not count, so the same holds
+ * after each such separator.
+ */
 public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*[=+\\-@＝＋－＠]");
+
+    private static final Pattern OTHER_SEPARATOR = Pattern.compile("[;|\\t\\r\\n]");
+    private static final Pattern INNER_FORMULA =
+            Pattern.compile("(?<=" + OTHER_SEPARATOR.pattern() + ")(?=[ \"]*+[=+\\-@＝＋－＠])");
+    private static final QuoteStrategy WITH_ANY_SEPARATOR = new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+            return OTHER_SEPARATOR.matcher(value).find();
+        }
+    };
 
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -31,7 +46,11 @@ public final class Csv {
             return "";
         }
         String text = value instanceof Enum<?> constant ? Ids.of(constant) : value.toString();
-        return !(value instanceof Number) && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+        if (value instanceof Number) {
+            return text;
+        }
+        return (FORMULA.matcher(text).lookingAt() ? "'" : "")
+                + INNER_FORMULA.matcher(text).replaceAll("'");
     }
 
     /** Answers with the table as a file. Its byte-order mark tells Excel that it is UTF-8. */
@@ -44,7 +63,8 @@ public final class Csv {
     @Override
     public String toString() {
         StringWriter text = new StringWriter();
-        try (CsvWriter out = CsvWriter.builder().build(text)) {
+        try (CsvWriter out =
+                CsvWriter.builder().quoteStrategy(WITH_ANY_SEPARATOR).build(text)) {
             rows.forEach(out::writeRecord);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

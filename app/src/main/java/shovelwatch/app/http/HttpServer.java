@@ -5,7 +5,9 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.compression.Gzip;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
+import io.javalin.router.Endpoint;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.InetAddress;
 import java.net.URI;
@@ -65,37 +67,69 @@ public final class HttpServer implements AutoCloseable {
             @Nullable Results results) {
         this.listener = listener;
         server = Javalin.create(config -> {
-                    config.startup.showJavalinBanner = false;
-                    config.startup.showOldJavalinVersionWarning = false;
-                    config.startup.startupWatcherEnabled = false;
-                    config.jetty.addConnector(listener::connector);
-                    config.http.maxRequestSize = 64 << 10;
-                    // Prometheus asks for gzip, and a large fleet's series are megabytes: take the quickest level.
-                    config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(1));
-                    config.http.prefer405over404 = true;
-                    RoutesConfig routes = config.routes;
-                    routes.before(HttpServer::protect).before(listener.access::check);
-                    explainErrors(routes);
-                    routes.get("/healthz", request -> json(request, Map.of("alive", true)));
-                    routes.get("/readyz", request -> {
-                        List<String> reasons = notReady.get();
-                        json(
-                                request.status(reasons.isEmpty() ? 200 : 503),
-                                Map.of("ready", reasons.isEmpty(), "waiting_for", reasons));
-                    });
-                    routes.get("/metrics", new MetricsRoute(meters));
-                    if (results != null) {
-                        routes.before("/api/*", request -> results.requireCaughtUp());
-                        new ShovelRoutes(results).register(routes);
-                        new AlarmRoutes(results).register(routes);
-                        new EventRoutes(results).register(routes);
-                        new CommissioningRoutes(results).register(routes);
-                        new PlanRoutes(results).register(routes);
-                        new ExportRoutes(results).register(routes);
-                        PageRoutes.register(routes);
-                    }
-                })
-                .start();
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.startup.startupWatcherEnabled = false;
+            config.jetty.addConnector(listener::connector);
+            config.http.maxRequestSize = 64 << 10;
+            // Prometheus asks for gzip, and a large fleet's series are megabytes: take the quickest level.
+            config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(1));
+            config.http.prefer405over404 = true;
+            RoutesConfig routes = config.routes;
+            routes.before(HttpServer::protect).before(listener.access::check);
+            explainErrors(routes);
+            routes.get("/healthz", request -> json(request, Map.of("alive", true)));
+            routes.get("/readyz", request -> {
+                List<String> reasons = notReady.get();
+                json(
+                        request.status(reasons.isEmpty() ? 200 : 503),
+                        Map.of("ready", reasons.isEmpty(), "waiting_for", reasons));
+            });
+            routes.get("/metrics", new MetricsRoute(meters));
+            if (results != null) {
+                routes.before("/api/*", request -> results.requireCaughtUp());
+                routes.before("/api/*", request -> requireKnownShovel(request, results));
+                new ShovelRoutes(results).register(routes);
+                new AlarmRoutes(results).register(routes);
+                new EventRoutes(results).register(routes);
+                new CommissioningRoutes(results).register(routes);
+                new PlanRoutes(results).register(routes);
+                new ExportRoutes(results).register(routes);
+                PageRoutes.register(routes);
+            }
+        });
+        listener.access.export(meters);
+        answerHeadAsGet();
+        server.start();
+    }
+
+    /** Left to itself, Javalin answers HEAD with 200 and runs no route, so a probe would find a starting service ready. */
+    private void answerHeadAsGet() {
+        for (Endpoint route : endpoints()) {
+            if (route.method.equals(HandlerType.GET)) {
+                server.unsafe.internalRouter.addHttpEndpoint(new Endpoint(HandlerType.HEAD, route.path, route.handler));
+            }
+        }
+    }
+
+    private List<Endpoint> endpoints() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .toList();
+    }
+
+    /** A mistyped id must not read as a shovel with nothing to report. One that has left the fleet keeps its journal. */
+    private static void requireKnownShovel(Context request, Results results) {
+        for (String id : request.queryParams("shovel")) {
+            if (!request.path().startsWith("/api/v1/alerts/journal")
+                    || !results.view().hasJournal(id)) {
+                try {
+                    results.fleet().get().shovel(id);
+                } catch (BadInputException e) {
+                    throw new Refusal(404, String.valueOf(e.getMessage()));
+                }
+            }
+        }
     }
 
     /** Where a client on this machine reaches the server. */
@@ -105,11 +139,10 @@ public final class HttpServer implements AutoCloseable {
                 + (host.contains(":") ? "[" + host + "]" : host) + ":" + listener.port);
     }
 
-    /** Every route, as in {@code get /healthz}. */
+    /** Every route but those for HEAD, as in {@code get /healthz}. */
     List<String> routes() {
-        return server.unsafe.internalRouter.allHttpHandlers().stream()
-                .map(handler -> handler.endpoint)
-                .filter(route -> route.method.isHttpMethod())
+        return endpoints().stream()
+                .filter(route -> route.method.isHttpMethod() && !route.method.equals(HandlerType.HEAD))
                 .map(route -> route.method.name().toLowerCase(Locale.ROOT) + " " + route.path)
                 .toList();
     }

@@ -23,7 +23,7 @@ final class Users {
     private static final Pattern LINE = Pattern.compile("([^:]+?)\\s+(read|act)\\s+(\\S+)");
     private static final String DIGEST = "sha256:";
 
-    /** Nothing slows a guesser down, so a token must be too long to guess. */
+    /** A guesser is slowed only for each address, so a token must still be too long to guess. */
     private static final int SHORTEST_TOKEN = 16;
 
     private final Map<String, User> byDigest = new HashMap<>();
@@ -68,19 +68,38 @@ final class Users {
     /** The user that an {@code Authorization} header proves: a bearer token, or name and token as a browser sends them. */
     @Nullable
     User identify(String authorization) {
-        String[] words = authorization.strip().split("\\s+", 2);
-        if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
-            return byDigest.get(digest(words[1]));
+        Login login = Login.of(authorization);
+        User user = login == null ? null : byDigest.get(digest(login.token));
+        return user != null && login != null && (login.name == null || user.name.equals(login.name)) ? user : null;
+    }
+
+    /** For the log. An unknown name is left out: it may be a token typed into the wrong field. */
+    String describeFailed(String authorization) {
+        Login login = Login.of(authorization);
+        if (login == null || login.name == null) {
+            return login == null ? "an unreadable login" : "an unknown token";
         }
-        if (words.length < 2 || !words[0].equalsIgnoreCase("Basic")) {
-            return null;
-        }
-        try {
-            String[] login = new String(Base64.getDecoder().decode(words[1]), UTF_8).split(":", 2);
-            User user = login.length == 2 ? byDigest.get(digest(login[1])) : null;
-            return user != null && user.name.equals(login[0]) ? user : null;
-        } catch (IllegalArgumentException notBase64) {
-            return null;
+        return byDigest.values().stream().anyMatch(user -> user.name.equals(login.name))
+                ? "the wrong token for " + login.name
+                : "an unknown user";
+    }
+
+    /** A bearer token has no name. */
+    private record Login(@Nullable String name, String token) {
+        static @Nullable Login of(String authorization) {
+            String[] words = authorization.strip().split("\\s+", 2);
+            if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
+                return new Login(null, words[1]);
+            }
+            if (words.length < 2 || !words[0].equalsIgnoreCase("Basic")) {
+                return null;
+            }
+            try {
+                String[] pair = new String(Base64.getDecoder().decode(words[1]), UTF_8).split(":", 2);
+                return pair.length == 2 ? new Login(pair[0], pair[1]) : null;
+            } catch (IllegalArgumentException notBase64) {
+                return null;
+            }
         }
     }
 

@@ -142,6 +142,15 @@ class ArchiveIT {
                 }));
     }
 
+    @Test
+    void grafanasOwnCodeGivesEveryPanelItsColumnsOrderAndColours() {
+        Api.eventually(() -> {
+            Panels panels = Panels.render(prometheus.api, TROUBLED, folder);
+            panels.assertSound();
+            panels.assertFull();
+        });
+    }
+
     /** What Grafana puts in the place of {@code $shovel}. */
     private static String chosenShovel(JsonNode variable) {
         if (variable.isMissingNode()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.harness.Api;
+import shovelwatch.app.harness.Browser;
 import shovelwatch.app.harness.Child;
 import shovelwatch.app.harness.Site;
 import shovelwatch.testing.Needs;
@@ -35,9 +37,14 @@ import shovelwatch.testing.Needs;
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class NotificationIT {
-    private static final List<String> SHOVELS =
-            List.of("repaired", "shelved", "lasting", "doubled", "queued", "removed");
+    private static final List<String> SHOVELS = List.of(
+            "repaired", "shelved", "lasting", "doubled", "queued", "overloaded", "proxied", "unheard", "removed");
     private static final String CRITICAL = "critical play-limit";
+    private static final String TRUNNION = "sensors: {play: {kind: displacement, unit: mm}},"
+            + " components: {trunnion: {type: wear, sensor: play, initial_mm: 0.2, limit_mm: 2.0}}";
+    private static final String HANDLE = "sensors: {stress: {kind: stress, unit: MPa, rate_hz: 10, continuous: false}},"
+            + " components: {handle: {type: fatigue, sensor: stress, overload_mpa: 400,"
+            + " curve: {endurance_limit_mpa: 900, knee_cycles: 1e9, slope: 5}}}";
 
     @TempDir
     static Path folder;
@@ -110,8 +117,8 @@ class NotificationIT {
 
     private static String fleet(List<String> shovels) {
         return shovels.stream()
-                .map(id -> "  " + id + ": {name: 'ЭКГ \"" + id + "\"', sensors: {play: {kind: displacement, unit: mm}},"
-                        + " components: {trunnion: {type: wear, sensor: play, initial_mm: 0.2, limit_mm: 2.0}}}\n")
+                .map(id -> "  " + id + ": {name: 'ЭКГ \"" + id + "\"', " + (id.equals("overloaded") ? HANDLE : TRUNNION)
+                        + "}\n")
                 .collect(Collectors.joining("", "shovels:\n", ""));
     }
 
@@ -168,15 +175,94 @@ class NotificationIT {
     }
 
     @Test
-    void aShovelThatLeavesTheFleetFileLeavesNoSeriesAndNoAlert() throws Exception {
+    void aShovelThatLeavesTheFleetFileLeavesNoSeriesNoAlertAndNoAlarmInTheCab() throws Exception {
         wearOut("removed");
+        awaitRetained("removed", "active");
         Files.writeString(site.fleetFile, fleet(SHOVELS.subList(0, SHOVELS.size() - 1)));
         try {
             alertmanager.awaitLastTold("removed", "resolved " + CRITICAL);
             prometheus.awaitValues("{shovel='removed'}");
+            awaitRetained("removed", "cleared");
+            assertThat(act("GET", "/api/v1/alerts/journal?shovel=removed", "").findValuesAsText("reason"))
+                    .contains("The shovel left the fleet file.");
         } finally {
             Files.writeString(site.fleetFile, fleet(SHOVELS));
         }
+        awaitRetained("removed", "active");
+    }
+
+    /** What a cab display gets when it is switched on. */
+    private static void awaitRetained(String shovel, String state) {
+        String topic = "shovelwatch/alerts/" + shovel + "/trunnion/play-limit";
+        Api.eventually(() -> assertThat(deployment.run("mosquitto_sub", gateway(shovel, "-t", topic, "-C", "1")))
+                .contains("\"state\":\"" + state + '"'));
+    }
+
+    @Test
+    void aSecondOverloadNotifiesWhileTheFirstsAlarmIsActiveAndResolvesNothing() throws Exception {
+        Instant now = Instant.now();
+        for (int peak : List.of(450, 480)) {
+            String block = "{\"ts\": \"%s\", \"values\": [0, 100, 200, 300, 400, %d, 400, 300, 200, 100, 0]}"
+                    .formatted(now.minusSeconds(490 - peak), peak);
+            deployment.run(
+                    "mosquitto_pub",
+                    gateway("overloaded", "-t", "shovelwatch/readings/overloaded/stress", "-m", block));
+            Api.eventually(() -> assertThat(alertmanager.notified("overloaded"))
+                    .anyMatch(alert -> alert.at("/annotations/summary").asText().contains(peak + " MPa")));
+        }
+        assertThat(alertmanager.told("overloaded")).allMatch(told -> told.startsWith("firing"));
+    }
+
+    @Test
+    void aMistypedShovelIsNotFoundOnEveryRouteThatTakesOne() throws Exception {
+        for (String route :
+                List.of("alerts", "alerts/journal", "alerts/journal.csv", "alerts.csv", "events.csv", "plan")) {
+            Api.Answer answer = site.api.send(
+                    "GET", "/api/v1/" + route + "?shovel=repiared", "", "Authorization", "Bearer " + token());
+            assertThat(answer.status()).as(route).isEqualTo(404);
+            assertThat(answer.json().path("error").asText()).contains("Did you mean \"repaired\"");
+        }
+    }
+
+    /** A browser trusts loopback's names as it does HTTPS, and sends them more headers. So the proxy has another. */
+    @Test
+    void thePageActsThroughTheShippedNginxAndNamesTheHeaderThatABareOneDrops() throws Exception {
+        wearOut("proxied");
+        try (Nginx nginx = new Nginx(deployment, HTTP_PORT);
+                Browser page = new Browser(
+                        folder.resolve("profile"),
+                        "--no-proxy-server",
+                        "--host-resolver-rules=MAP monitor.example 127.0.0.1")) {
+            String address = "http://control-room:" + token() + "@monitor.example:%d/#/shovel/proxied";
+            page.open(URI.create(address.formatted(nginx.barePort)));
+            page.click(".alarm.critical button", "Acknowledge");
+            page.sees("body", "the Host header is \"127.0.0.1:" + HTTP_PORT, "proxy_set_header Host");
+
+            page.open(URI.create(address.formatted(nginx.port)));
+            page.click(".alarm.critical button", "Acknowledge");
+            page.sees(".alarm", "Acknowledged by control-room");
+        }
+    }
+
+    /** After the others, which leave shovels with alarms, with none, and with no readings. */
+    @Test
+    @Order(Integer.MAX_VALUE - 1)
+    void grafanaColoursAlarmsBySeverityAndPutsRowsWithNoValueLast() throws Exception {
+        wearOut("doubled");
+        Api.eventually(() -> {
+            Panels panels = Panels.render(prometheus.api, "doubled", folder);
+            panels.assertSound();
+            assertThat(panels.lineColours("Fleet: Active alarms"))
+                    .isEqualTo(Map.of("critical", "red", "warning", "orange", "info", "blue"));
+            assertThat(panels.column("Fleet: Shovels", "Status"))
+                    .startsWith("CRITICAL")
+                    .endsWith("Normal");
+            assertThat(panels.column("Wear and trunnion: Parts that wear or crack", "Now"))
+                    .startsWith("2.10 mm")
+                    .endsWith("–");
+            assertThat(panels.column("Maintenance plan: Reliability", "A month with no stop"))
+                    .endsWith("–");
+        });
     }
 
     @Test
@@ -269,10 +355,13 @@ class NotificationIT {
     }
 
     private static JsonNode act(String method, String path, String body) throws IOException {
-        Api.Answer answer = site.api.send(
-                method, path, body, "Authorization", "Bearer " + deployment.secret("http-users", "control-room act "));
+        Api.Answer answer = site.api.send(method, path, body, "Authorization", "Bearer " + token());
         assertThat(answer.status()).as(answer.body()).isBetween(200, 299);
         return answer.json();
+    }
+
+    private static String token() throws IOException {
+        return deployment.secret("http-users", "control-room act ");
     }
 
     private static String alertsOf(String shovel) {

@@ -12,6 +12,7 @@ import ch.qos.logback.core.read.ListAppender;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -180,6 +181,21 @@ class MqttSecurityIT {
                 .contains("Not authorized");
         assertThat(site.api.metric("shovelwatch_mqtt_refused_total", "connect").get(0))
                 .isGreaterThanOrEqualTo(6);
+    }
+
+    @Test
+    void failedLoginsAreLoggedAndSlowedAndTheRightPasswordStillGetsIn() {
+        String alerts = "shovelwatch/alerts/ekg-01/#";
+        long began = System.nanoTime();
+        for (int i = 0; i < 6; i++) {
+            assertThat(Listener.refusal(user("ekg-01", "stranger/ekg-01.txt"), alerts))
+                    .isNotEmpty();
+        }
+        assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThan(Duration.ofMillis(1700));
+        assertThat(List.copyOf(LOG.list))
+                .anyMatch(event ->
+                        event.getFormattedMessage().matches(".*wrong credentials for .*ekg-01.* from 127.0.0.1.*"));
+        Api.eventually(() -> assertEquals("", Listener.refusal(user("ekg-01", "ekg-01.txt"), alerts)));
     }
 
     @Test

@@ -22,13 +22,15 @@ public final class Browser implements AutoCloseable {
     private final ChromeDriverService service;
     private final RemoteWebDriver driver;
 
-    public Browser(Path profile) throws IOException {
+    /** {@code switches} are further ones of Chromium's. */
+    public Browser(Path profile, String... switches) throws IOException {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Needs.tool("chromium").toFile())
                 .addArguments(
                         "--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
-                .addArguments("--window-size=1440,1600", "--user-data-dir=" + profile);
+                .addArguments("--window-size=1440,1600", "--user-data-dir=" + profile)
+                .addArguments(switches);
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox");
         }

@@ -122,6 +122,11 @@ public final class FleetView implements TopicFollower.Listener {
                 .toList();
     }
 
+    /** Whether the journal has an entry of this shovel, which may since have left the fleet file. */
+    public synchronized boolean hasJournal(String shovel) {
+        return journals.containsKey(shovel);
+    }
+
     /** Waits until the view shows something, and returns whether it did in time. */
     public synchronized boolean await(BooleanSupplier shown, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
