@@ -1,68 +1,83 @@
 package shovelwatch.component;
 
+import static shovelwatch.component.PlayLimits.mm;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.component.PlayRecord.Sample;
+import shovelwatch.component.ProbeCheck.Doubt;
+import shovelwatch.health.Severity;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
+import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Readings;
 import shovelwatch.monitor.Situation;
-import shovelwatch.state.Series;
-import shovelwatch.state.Series.Point;
-import shovelwatch.state.Track;
 
-/** Gathers a wearing part's readings, from its sensor and from inspections, into one {@link PlayRecord} for each life. */
+/** Gathers a wearing part's readings, from its probe and from inspections, into one {@link PlayRecord} for each life. */
 final class PlayHistory {
     /** Enough for the lives of a machine's decades; the views of the past that scoring asks for then fall out. */
     private static final int KEPT = 64;
 
-    private final @Nullable Track<Readings> track;
-    private final @Nullable Series<Readings, Sample> hours;
-    private final double suddenMm;
-    private final double initialMm;
+    private final @Nullable PlayProbe probe;
+    private final PlayLimits limits;
     private final Map<PartLife, Built> records = new HashMap<>();
 
-    private record Built(List<Object> inputs, PlayRecord record) {}
+    private record Built(
+            List<Object> inputs,
+            PlayRecord record,
+            @Nullable Sample newest,
+            List<Doubt> doubts) {}
 
-    PlayHistory(@Nullable Track<Readings> track, double suddenMm, double initialMm) {
-        this.track = track;
-        this.hours = track == null
-                ? null
-                : track.series(hour -> new Sample(
-                        hour.meanTime(),
-                        hour.firstTime(),
-                        hour.lastTime(),
-                        hour.mean(),
-                        hour.last(),
-                        hour.count(),
-                        false));
-        this.suddenMm = suddenMm;
-        this.initialMm = initialMm;
+    PlayHistory(@Nullable PlayProbe probe, PlayLimits limits) {
+        this.probe = probe;
+        this.limits = limits;
     }
 
     /** The same object for as long as its readings, its events and the operating hours behind it stay the same. */
     PlayRecord record(Situation situation, PartLife life) {
+        return built(situation, life).record;
+    }
+
+    /** The newest single reading that counts since the part went in or was last adjusted. */
+    @Nullable
+    Sample newest(Situation situation, PartLife life) {
+        return built(situation, life).newest;
+    }
+
+    /** Reports what is wrong with the probe, as far as the play of the part now in place shows it. */
+    void findDoubts(Situation situation, Assessment out) {
+        if (probe != null) {
+            for (Doubt doubt : built(situation, situation.life()).doubts) {
+                out.doubt(probe.sensor(), doubt.rule(), doubt.severity(), doubt.message(), doubt.action());
+            }
+        }
+    }
+
+    /** How many readings a life has, from the sensor and by hand. */
+    long readings(PartLife life) {
+        return manual(life, true).size()
+                + (probe == null ? 0 : probe.total(life).count());
+    }
+
+    private Built built(Situation situation, PartLife life) {
         long from = Math.max(situation.start(), life.from());
         long until = life.events().stream().mapToLong(MaintenanceEvent::micros).reduce(from, Math::max);
         long readings = 0;
-        if (track != null) {
-            Readings all = track.total(life.from(), life.to());
+        if (probe != null) {
+            Readings all = probe.total(life);
             readings = all.count();
             until = readings == 0 ? until : Math.max(until, all.lastTime());
         }
-        List<Point<Sample>> points = points(life);
         List<Object> inputs = List.of(
                 readings,
-                points.size(),
-                points.isEmpty() ? 0 : points.get(points.size() - 1),
+                probe == null ? List.of() : probe.fingerprint(life),
                 situation.ageHours(life, from),
                 situation.ageHours(life, until),
                 situation.clock().pointsBetween(from, until));
@@ -71,65 +86,71 @@ final class PlayHistory {
             if (records.size() > KEPT + situation.lives().size()) {
                 records.clear();
             }
-            built = new Built(
-                    inputs,
-                    new PlayRecord(
-                            samples(life), life, micros -> situation.ageHours(life, micros), suddenMm, initialMm));
+            built = probe == null
+                    ? new Built(
+                            inputs,
+                            record(situation, life, List.of(), List.of()),
+                            newest(life, List.of(), null),
+                            List.of())
+                    : withProbe(probe, situation, life, from, inputs);
             records.put(life, built);
         }
-        return built.record;
+        return built;
     }
 
-    /** How many readings a life has, from the sensor and by hand. */
-    long readings(PartLife life) {
-        return manual(life, true).size()
-                + (track == null ? 0 : track.total(life.from(), life.to()).count());
+    private Built withProbe(PlayProbe fitted, Situation situation, PartLife life, long from, List<Object> inputs) {
+        PlayProbe.Reported reported = fitted.read(life, from);
+        ProbeCheck check = new ProbeCheck(situation, life, limits, fitted.trust(), reported.samples());
+        List<Doubt> doubts = new ArrayList<>(check.doubts());
+        List<Sample> believed = check.believed();
+        PlayRecord record = record(situation, life, believed, check.changes());
+        OptionalLong falling = record.fallingSince(check.changes().stream().reduce(life.from(), Math::max));
+        if (falling.isPresent()) {
+            believed = believed.stream()
+                    .filter(sample -> sample.micros() <= falling.getAsLong())
+                    .toList();
+            record = record(situation, life, believed, check.changes());
+        }
+        Double belowZero = reported.belowZeroMm();
+        if (belowZero != null || falling.isPresent()) {
+            doubts.add(
+                    new Doubt(
+                            "probe-reversed",
+                            Severity.WARNING,
+                            (belowZero != null
+                                            ? "it reads " + mm(belowZero) + ", and play is never below zero."
+                                            : "its readings have crept down since " + situation.day(falling.getAsLong())
+                                                    + ", and wear never goes back.")
+                                    + " It may be mounted the other way round, or have lost its zero. That time is unmeasured.",
+                            "Check its mounting and zero. If it is reversed, record the period as rescaled with a factor of -1."));
+        }
+        return new Built(inputs, record, newest(life, believed, check.lowerBound()), doubts);
     }
 
-    /** The newest single reading since the part went in or was last adjusted. */
-    @Nullable
-    Sample newest(PartLife life) {
+    private PlayRecord record(Situation situation, PartLife life, List<Sample> probed, List<Long> probeChanges) {
+        List<Sample> samples = manual(life, false);
+        samples.addAll(probed);
+        samples.sort(Comparator.comparingLong(Sample::micros));
+        return new PlayRecord(samples, life, probeChanges, micros -> situation.ageHours(life, micros), limits);
+    }
+
+    private static @Nullable Sample newest(PartLife life, List<Sample> probed, @Nullable Sample lowerBound) {
         long since = life.lastOf(EventType.ADJUSTED);
         List<Sample> candidates = manual(life, true);
-        if (track != null) {
-            Readings readings = life.endedWith() == null ? track.total() : track.total(life.from(), life.to());
-            if (readings.count() > 0) {
-                candidates.add(Sample.single(readings.lastTime(), readings.last(), false));
-            }
+        if (!probed.isEmpty()) {
+            Sample last = probed.get(probed.size() - 1);
+            candidates.add(Sample.single(last.last(), last.lastMm(), false));
         }
-        return candidates.stream()
+        Sample newest = candidates.stream()
                 .filter(sample -> sample.micros() >= since)
                 .max(Comparator.comparingLong(Sample::micros))
                 .orElse(null);
-    }
-
-    /** With the one after them if it was read in time, since a sample at a low rate stands for long after its reading. */
-    private List<Point<Sample>> points(PartLife life) {
-        if (hours == null) {
-            return List.of();
-        }
-        int count = hours.points(life.from(), life.to()).size();
-        List<Point<Sample>> onwards = hours.points(life.from(), Long.MAX_VALUE);
-        return onwards.subList(0, count < onwards.size() && onwards.get(count).start() < life.to() ? count + 1 : count);
-    }
-
-    private List<Sample> samples(PartLife life) {
-        List<Sample> samples = manual(life, false);
-        NavigableSet<Long> changes = new TreeSet<>(List.of(life.to()));
-        life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
-        for (Point<Sample> point : points(life)) {
-            // An hour that an event fell into, before the event was known, mixes two levels.
-            Sample hour = point.value();
-            Long change = changes.higher(hour.first());
-            if (hour.readings() > 0
-                    && hour.first() >= life.from()
-                    && change != null
-                    && hour.last() < Math.min(change, life.to())) {
-                samples.add(hour);
-            }
-        }
-        samples.sort(Comparator.comparingLong(Sample::micros));
-        return samples;
+        boolean raises = lowerBound != null
+                && (newest == null
+                        ? lowerBound.micros() >= since
+                        : lowerBound.mm() > newest.mm()
+                                && lowerBound.micros() >= newest.micros() + (newest.manual() ? 1 : 0));
+        return raises ? lowerBound : newest;
     }
 
     private static List<Sample> manual(PartLife life, boolean withAdjustments) {

@@ -2,11 +2,13 @@ package shovelwatch.component;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.maintenance.EventType;
@@ -18,18 +20,22 @@ import shovelwatch.wear.WearPath;
 
 /**
  * One life's play, read as wear. Turning a nut takes up play without renewing what has worn, so the wear is the play
- * plus all that was taken up before. A sudden change that no event explains is no wear either: it is set aside in the
+ * plus all that was taken up before. A sudden change that no event explains is no wear either: it is taken out in the
  * same way, and reported.
  */
 final class PlayRecord {
     /**
-     * An hour's mean reading, or a manual one.
+     * An hour's reading, or a manual one.
      *
      * @param lastMm the last of its readings, which were taken from {@code first} to {@code last}
      */
     record Sample(long micros, long first, long last, double mm, double lastMm, long readings, boolean manual) {
         static Sample single(long micros, double mm, boolean manual) {
             return new Sample(micros, micros, micros, mm, mm, 1, manual);
+        }
+
+        Sample with(double otherMm, double otherLastMm) {
+            return new Sample(micros, first, last, otherMm, otherLastMm, readings, manual);
         }
     }
 
@@ -38,6 +44,9 @@ final class PlayRecord {
 
     /** The median play of some neighbouring samples, at their middle age. */
     private record Level(double mm, double age) {}
+
+    /** Work on the nut, or a change of probe. It leaves {@code leftMm}, if that is recorded. */
+    private record Adjustment(long micros, @Nullable Double leftMm) {}
 
     private static final int LEVEL_SAMPLES = 9;
     private static final int NOISE_SAMPLES = 256;
@@ -49,7 +58,7 @@ final class PlayRecord {
     private static final long WORK_TAKES = 3 * Micros.DAY;
 
     private final List<Sample> samples;
-    private final List<MaintenanceEvent> adjustments;
+    private final List<Adjustment> adjustments;
     private final double[] ages;
     private final double[] wear;
     private final double leastStep;
@@ -66,17 +75,26 @@ final class PlayRecord {
 
     /**
      * @param samples oldest first
-     * @param suddenMm the least change that counts as a step
-     * @param usualMm the play that an adjustment leaves when neither its event nor a later reading says
+     * @param probeChanges the times of samples that are the first of a new probe
      */
-    PlayRecord(List<Sample> samples, PartLife life, LongToDoubleFunction ageAt, double suddenMm, double usualMm) {
+    PlayRecord(
+            List<Sample> samples,
+            PartLife life,
+            List<Long> probeChanges,
+            LongToDoubleFunction ageAt,
+            PlayLimits limits) {
         this.samples = samples;
-        adjustments = life.events(EventType.ADJUSTED);
+        adjustments = Stream.concat(
+                        life.events(EventType.ADJUSTED).stream()
+                                .map(event -> new Adjustment(event.micros(), event.value(MaintenanceEvent.VALUE_MM))),
+                        probeChanges.stream().map(micros -> new Adjustment(micros, null)))
+                .sorted(Comparator.comparingLong(Adjustment::micros))
+                .toList();
         ages = samples.stream()
                 .mapToDouble(sample -> ageAt.applyAsDouble(sample.micros))
                 .toArray();
         wear = new double[samples.size()];
-        leastStep = Math.max(suddenMm, 6 * noise());
+        leastStep = Math.max(limits.suddenMm(), 6 * noise());
         int next = 0;
         for (int i = 0; i <= samples.size(); i++) {
             int done = next;
@@ -87,8 +105,8 @@ final class PlayRecord {
             long until = next < adjustments.size() ? adjustments.get(next).micros() : Long.MAX_VALUE;
             boolean stepped = false;
             if (i > 0 && next > done) {
-                MaintenanceEvent adjustment = adjustments.get(next - 1);
-                adjust(i, adjustment, ageAt.applyAsDouble(adjustment.micros()), until, usualMm);
+                Adjustment adjustment = adjustments.get(next - 1);
+                adjust(i, adjustment, ageAt.applyAsDouble(adjustment.micros()), until, limits.initialMm());
             } else if (i > levelFrom && i < samples.size()) {
                 stepped = step(
                         i,
@@ -144,6 +162,32 @@ final class PlayRecord {
         return samples;
     }
 
+    /** If the probe's wear has crept down by more than a step since some time after {@code from}, that time. */
+    OptionalLong fallingSince(long from) {
+        int[] probed = IntStream.range(first, samples.size())
+                .filter(i -> !samples.get(i).manual && samples.get(i).micros >= from)
+                .toArray();
+        if (probed.length < 2 * LEVEL_SAMPLES) {
+            return OptionalLong.empty();
+        }
+        IntToDoubleFunction level = at -> new Median()
+                .evaluate(Arrays.stream(probed, at, at + LEVEL_SAMPLES)
+                        .mapToDouble(i -> wear[i])
+                        .toArray());
+        double[] levels = IntStream.range(0, probed.length / LEVEL_SAMPLES)
+                .mapToDouble(group -> level.applyAsDouble(group * LEVEL_SAMPLES))
+                .toArray();
+        double highest = Arrays.stream(levels).max().orElseThrow();
+        if (highest <= level.applyAsDouble(probed.length - LEVEL_SAMPLES) + leastStep) {
+            return OptionalLong.empty();
+        }
+        // Noise can put the highest level well into the fall.
+        return IntStream.range(0, levels.length)
+                .filter(group -> levels[group] >= highest - leastStep / 4)
+                .mapToLong(group -> samples.get(probed[group * LEVEL_SAMPLES + LEVEL_SAMPLES / 2]).micros)
+                .findFirst();
+    }
+
     /** When play first stood at {@code playMm} or wear at {@code wearMm}, lone high readings aside. */
     OptionalLong reachedAt(double playMm, double wearMm) {
         IntToDoubleFunction excess = i -> Math.max(samples.get(i).mm - playMm, wear[i] - wearMm);
@@ -160,8 +204,8 @@ final class PlayRecord {
     }
 
     /** Between readings the wear is taken to go on at its rate so far, which matters when they are weeks apart. */
-    private void adjust(int index, MaintenanceEvent adjustment, double age, long until, double usualMm) {
-        Double left = adjustment.value(MaintenanceEvent.VALUE_MM);
+    private void adjust(int index, Adjustment adjustment, double age, long until, double usualMm) {
+        Double left = adjustment.leftMm;
         // A reading soon after is on the sensor's own scale, and shows whether the work had been done by then.
         boolean read = index < samples.size() && (left == null || ages[index] - age <= SUDDEN_WITHIN_HOURS);
         Level after = read ? levelAfter(index, until) : new Level(left == null ? usualMm : left, age);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
@@ -19,6 +20,7 @@ import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Component;
 import shovelwatch.monitor.Readings;
 import shovelwatch.monitor.Situation;
+import shovelwatch.monitor.Trust;
 import shovelwatch.monitor.Workspace;
 import shovelwatch.signal.Micros;
 import shovelwatch.state.Grain;
@@ -54,6 +56,8 @@ public final class TrunnionPart implements Component {
     private final double hammeringFromMm;
     private final @Nullable Series<Slewing, Swung> swings;
     private final @Nullable Series<Readings, Double> loads;
+    private final Supplier<Trust> swingTrust;
+    private final Supplier<Trust> loadTrust;
 
     private record Swung(double travelDeg, double measuredHours) {}
 
@@ -88,6 +92,8 @@ public final class TrunnionPart implements Component {
             swings = track.series(hour -> new Swung(hour.travelDeg(), hour.measuredHours()));
         }
         Sensor load = workspace.optionalSensor("load_sensor", SensorKind.LOAD);
+        swingTrust = swing == null ? () -> Trust.FULL : workspace.trust(swing.id());
+        loadTrust = load == null ? () -> Trust.FULL : workspace.trust(load.id());
         loads = load == null
                 ? null
                 : workspace.readings(load).series(hour -> hour.count() == 0 ? Double.NaN : Math.abs(hour.mean()));
@@ -126,7 +132,7 @@ public final class TrunnionPart implements Component {
                     Severity.CRITICAL,
                     "play is " + Text.number(play, 3) + " mm. From " + Text.number(hammeringFromMm)
                             + " mm the platform tilts, and hammers the roller circle and the ring gear.",
-                    "Stop digging. Take up the play or renew the bushing, and inspect the rollers and the ring gear's teeth.");
+                    "Stop digging. Take up the play or replace the bushing, and inspect the rollers and the ring gear's teeth.");
         }
     }
 
@@ -136,8 +142,9 @@ public final class TrunnionPart implements Component {
         long to = situation.life().to();
         Map<Long, Double> loadByHour = new HashMap<>();
         for (Point<Double> hour : loads == null ? List.<Point<Double>>of() : loads.points(from, to)) {
-            if (hour.value() > 0) {
-                loadByHour.put(Math.floorDiv(hour.start(), Micros.HOUR), hour.value());
+            double kn = hour.value() * factorOf(hour, loadTrust.get());
+            if (kn > 0) {
+                loadByHour.put(Math.floorDiv(hour.start(), Micros.HOUR), kn);
             }
         }
         double usualLoad =
@@ -146,14 +153,23 @@ public final class TrunnionPart implements Component {
         double loadedTravel = 0;
         double hours = 0;
         for (Point<Swung> hour : swings == null ? List.<Point<Swung>>of() : swings.points(from, to)) {
-            travel += hour.value().travelDeg;
-            loadedTravel += hour.value().travelDeg
-                    * loadByHour.getOrDefault(Math.floorDiv(hour.start(), Micros.HOUR), usualLoad);
-            hours += situation.operatingHours(hour, hour.value().measuredHours);
+            double swung = hour.value().travelDeg * factorOf(hour, swingTrust.get());
+            if (!Double.isNaN(swung)) {
+                travel += swung;
+                loadedTravel += swung * loadByHour.getOrDefault(Math.floorDiv(hour.start(), Micros.HOUR), usualLoad);
+                hours += situation.operatingHours(hour, hour.value().measuredHours);
+            }
         }
         return hours < LEAST_HOURS || travel == 0
                 ? new Duty(nominalDegPerHour, usualLoad, false, !loadByHour.isEmpty())
                 : new Duty(travel / hours, loadedTravel / travel, true, !loadByHour.isEmpty());
+    }
+
+    /** What corrects the size of an hour's readings; NaN if any of them is not believed. */
+    private static double factorOf(Point<?> hour, Trust trust) {
+        return trust.doubtedShare(hour.start(), hour.end()) > 0
+                ? Double.NaN
+                : Math.abs(trust.factorOf(hour.start(), hour.end()));
     }
 
     @Override

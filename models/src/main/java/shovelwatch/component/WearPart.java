@@ -1,9 +1,10 @@
 package shovelwatch.component;
 
+import static shovelwatch.component.PlayLimits.mm;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -15,7 +16,6 @@ import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.health.Chart;
 import shovelwatch.health.Severity;
-import shovelwatch.input.Text;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
@@ -50,22 +50,15 @@ public final class WearPart implements Component {
 
     public WearPart(Workspace workspace) {
         Section settings = workspace.settings();
-        initialMm = settings.inRange("initial_mm", 0, 0, 1e4);
-        limitMm = settings.positive("limit_mm");
-        if (limitMm <= initialMm) {
-            throw settings.required("limit_mm")
-                    .error("limit_mm is " + Text.number(limitMm) + ", but must be above initial_mm, "
-                            + Text.number(initialMm) + ".");
-        }
-        double allowance = limitMm - initialMm;
-        warnAtMm = settings.inRange("warn_at_mm", initialMm + 0.8 * allowance, initialMm, limitMm);
+        PlayLimits limits = PlayLimits.parse(settings);
+        initialMm = limits.initialMm();
+        limitMm = limits.limitMm();
+        warnAtMm = limits.warnAtMm();
         wearLimitMm = settings.optionalPositive("wear_limit_mm");
         designMmPer1000Hours = settings.optionalPositive("design_wear_mm_per_1000h");
         Sensor sensor = workspace.optionalSensor("sensor", SensorKind.DISPLACEMENT);
-        history = new PlayHistory(
-                sensor == null ? null : workspace.readings(sensor),
-                settings.positive("sudden_change_mm", 0.15 * allowance),
-                initialMm);
+        history =
+                new PlayHistory(sensor == null ? null : new PlayProbe(workspace, sensor, limits.toleranceMm()), limits);
     }
 
     @Override
@@ -84,6 +77,7 @@ public final class WearPart implements Component {
         double age = situation.ageHours(situation.life());
         Quantiles life = forecast.life();
         Quantiles remaining = life == null ? null : life.map(total -> Math.max(0, total - age));
+        history.findDoubts(situation, out);
         out.size(play, limitMm);
         out.remaining(remaining, forecast.basis(), forecast.reason());
         out.detail("initial_mm", initialMm);
@@ -117,7 +111,7 @@ public final class WearPart implements Component {
     /** The newest reading; null if there is none since the part went in or was adjusted. */
     @Nullable
     Double playMm(Situation situation) {
-        Sample newest = history.newest(situation.life());
+        Sample newest = history.newest(situation, situation.life());
         return newest == null ? null : newest.mm();
     }
 
@@ -176,7 +170,7 @@ public final class WearPart implements Component {
         }
     }
 
-    /** The newest step stands until someone has been to the part. */
+    /** The newest step is an alarm until someone has been to the part. */
     private static void findSteps(Situation situation, PlayRecord record, Assessment out) {
         List<Step> steps = record.steps();
         if (steps.isEmpty()
@@ -203,7 +197,7 @@ public final class WearPart implements Component {
 
     @Override
     public Map<String, Object> pastLife(Situation situation, PartLife life) {
-        Sample last = history.newest(life);
+        Sample last = history.newest(situation, life);
         return last == null
                 ? Map.of()
                 : new TreeMap<>(Map.of("value_mm", last.mm(), "readings", history.readings(life)));
@@ -257,9 +251,5 @@ public final class WearPart implements Component {
                 lines,
                 List.of(new Chart.Mark("Limit", limitMm), new Chart.Mark("Warning", warnAtMm)),
                 List.of()));
-    }
-
-    private static String mm(double value) {
-        return String.format(Locale.ROOT, "%.2f mm", value);
     }
 }

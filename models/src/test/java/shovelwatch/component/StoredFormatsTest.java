@@ -34,4 +34,20 @@ class StoredFormatsTest {
         assertThat(roundTrip(MinutePeaks.FORMAT, "02c08c3c0000000000e0754000").peak(0))
                 .isEqualTo(350);
     }
+
+    @Test
+    void openingsOfVersion1AreStillRead() {
+        String stored =
+                "0480dcab38000000000000803f86dcab3800000000000080400482dcab380200000040000000800000404000000080";
+        Summary.Format<Openings> format = Openings.format(0.5);
+        Openings openings = format.empty().get();
+        openings.add(SampleBlock.of(T0, 1 / 15.0, 0, 1, 0, 2, 0, 3, 0, 4));
+        ByteWriter out = new ByteWriter();
+        openings.write(out);
+        assertThat(HexFormat.of().formatHex(out.toBytes())).isEqualTo(stored);
+        assertThat(format.reader()
+                        .apply(new ByteReader(HexFormat.of().parseHex(stored)), 1)
+                        .travel())
+                .contains(new Openings.Travel(T0, T0 + 120_000_000 - 1, 0, 2));
+    }
 }

@@ -5,6 +5,7 @@ import static shovelwatch.testing.Desk.T0;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.Finding;
 import shovelwatch.maintenance.EventType;
@@ -59,6 +60,28 @@ final class Trunnion {
                 .record(MaintenanceEvent.of(
                         type, "trunnion", Micros.instant(at(hour)), Map.of(MaintenanceEvent.VALUE_MM, mm), "", ""));
         return this;
+    }
+
+    /** Corrects the probe's readings from one hour on, up to another or for good. */
+    MaintenanceEvent correct(EventType type, double hour, @Nullable Double untilHour, Map<String, Double> values) {
+        MaintenanceEvent event = MaintenanceEvent.correction(
+                type,
+                "play",
+                Micros.instant(at(hour)),
+                untilHour == null ? null : Micros.instant(at(untilHour)),
+                values,
+                "",
+                "");
+        desk.monitor().record(event);
+        return event;
+    }
+
+    /** The alarms about the probe that the part's figures bring to light. */
+    List<Finding> doubts() {
+        return desk.findings().stream()
+                .filter(finding ->
+                        finding.component().equals("play") && finding.rule().startsWith("probe-"))
+                .toList();
     }
 
     ComponentHealth health() {

@@ -1,0 +1,221 @@
+package shovelwatch.component;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.component.Openings.Travel;
+import shovelwatch.component.PlayRecord.Sample;
+import shovelwatch.fleet.Sensor;
+import shovelwatch.maintenance.Corrections;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.PartLife;
+import shovelwatch.monitor.Readings;
+import shovelwatch.monitor.Trust;
+import shovelwatch.monitor.Workspace;
+import shovelwatch.signal.Micros;
+import shovelwatch.signal.SampleBlock;
+import shovelwatch.state.Grain;
+import shovelwatch.state.Series;
+import shovelwatch.state.Series.Point;
+import shovelwatch.state.Track;
+
+/**
+ * What a displacement sensor says of a part's play, hour by hour and as corrected. That is the hour's mean, unless the
+ * sensor is fast enough to show the joint moving: then it is how far the joint opens, and hours at rest say nothing.
+ */
+final class PlayProbe {
+    /** A joint shows its play only under its full load, so the widest opening of so many working hours counts. */
+    private static final int WORKING_HOURS = 24;
+
+    /** Slower than this, a signal cannot show a pass. */
+    private static final double LEAST_RATE_HZ = 1 / 15.0;
+
+    /** A still joint that stands wider than it opened is believed from so many readings. */
+    private static final int MORE_THAN_A_KNOCK = 30;
+
+    private final Sensor sensor;
+    private final double toleranceMm;
+    private final Track<Readings> track;
+    private final Series<Readings, Hour> hours;
+    private final Track<Openings> openings;
+    private final Series<Openings, Optional<Travel>> travels;
+    private final Supplier<Trust> trust;
+
+    private record Hour(Sample mean, double firstMm) {}
+
+    /**
+     * @param samples oldest first, without those below zero
+     * @param belowZeroMm the newest reading, if it is further below zero than any play can be
+     */
+    record Reported(List<Sample> samples, @Nullable Double belowZeroMm) {}
+
+    private record Reading(Sample sample, boolean opening) {}
+
+    PlayProbe(Workspace workspace, Sensor sensor, double toleranceMm) {
+        this.sensor = sensor;
+        this.toleranceMm = toleranceMm;
+        trust = workspace.trust(sensor.id());
+        track = workspace.readings(sensor);
+        hours = track.series(hour -> new Hour(
+                new Sample(
+                        hour.meanTime(),
+                        hour.firstTime(),
+                        hour.lastTime(),
+                        hour.mean(),
+                        hour.last(),
+                        hour.count(),
+                        false),
+                hour.first()));
+        openings = workspace.track(sensor.id() + "/openings", Openings.format(toleranceMm), Grain.SLOW);
+        travels = openings.series(Openings::travel);
+        workspace.subscribe(sensor, this::add);
+    }
+
+    /** A reading that is alone in its pass shows no movement, so a slow probe stores nothing more. */
+    private void add(SampleBlock block) {
+        if (block.rateHz() == 0) {
+            long from = Math.floorDiv(block.start(), Openings.PASS) * Openings.PASS;
+            long to = from + Openings.PASS;
+            long[] read = track.spanOf(from, to);
+            if (read == null || (read[0] >= block.start() && read[1] <= block.end())) {
+                return;
+            }
+            if (openings.spanOf(from, to) == null) {
+                Readings both = track.total(from, to);
+                if (both.count() > 0) {
+                    openings.add(SampleBlock.spot(both.firstTime(), both.first()));
+                    openings.add(SampleBlock.spot(both.lastTime(), both.last()));
+                }
+            }
+            openings.add(block);
+        } else if (block.rateHz() >= LEAST_RATE_HZ) {
+            openings.add(block);
+        }
+    }
+
+    Sensor sensor() {
+        return sensor;
+    }
+
+    Trust trust() {
+        return trust.get();
+    }
+
+    Readings total(PartLife life) {
+        return track.total(life.from(), life.to());
+    }
+
+    /** Equal for as long as the hours of a life and what is said of them stay the same. */
+    List<Object> fingerprint(PartLife life) {
+        List<Point<Hour>> points = points(life);
+        return List.of(
+                points.size(),
+                points.isEmpty() ? 0 : points.get(points.size() - 1),
+                trust().corrections(),
+                trust().doubts().stream()
+                        .filter(doubt -> doubt.to() > life.from() && doubt.from() < life.to())
+                        .toList());
+    }
+
+    /** @param from nothing earlier counts */
+    Reported read(PartLife life, long from) {
+        Corrections corrections = trust().corrections();
+        NavigableSet<Long> changes = new TreeSet<>(corrections.replacements());
+        changes.addAll(List.of(life.from(), life.to()));
+        life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
+        List<Sample> samples = new ArrayList<>();
+        List<Reading> sinceChange = new ArrayList<>();
+        Double belowZero = null;
+        for (Point<Hour> point : points(life)) {
+            Reading reading = point.value().mean.readings() == 0 ? null : corrected(point, corrections, changes);
+            if (reading == null || reading.sample.first() < from || reading.sample.last() >= life.to()) {
+                continue;
+            }
+            Sample sample = reading.sample;
+            if (!sinceChange.isEmpty()
+                    && spans(changes, sinceChange.get(0).sample.first(), sample.last())) {
+                samples.addAll(underLoad(sinceChange));
+                sinceChange.clear();
+            }
+            belowZero = sample.lastMm() < -toleranceMm ? Double.valueOf(sample.lastMm()) : null;
+            double firstMm = point.value().firstMm * corrections.factorAt(sample.first());
+            if (belowZero == null && sample.mm() >= -toleranceMm) {
+                sinceChange.add(reading);
+            } else if (belowZero == null) {
+                sinceChange.add(new Reading(Sample.single(sample.last(), sample.lastMm(), false), false));
+            } else if (sample.readings() > 1 && !reading.opening && firstMm >= -toleranceMm) {
+                sinceChange.add(new Reading(Sample.single(sample.first(), firstMm, false), false));
+            }
+        }
+        samples.addAll(underLoad(sinceChange));
+        return new Reported(samples, belowZero);
+    }
+
+    /** Of an hour that an event fell into before it was known, only the last reading can be placed. Null if excluded. */
+    private @Nullable Reading corrected(Point<Hour> point, Corrections corrections, NavigableSet<Long> changes) {
+        Sample hour = point.value().mean;
+        Travel travel = null;
+        for (Point<Optional<Travel>> each : travels.points(point.start(), point.end())) {
+            travel = each.value().orElse(travel);
+        }
+        long first = travel == null ? hour.first() : Math.max(hour.first(), travel.first());
+        long last = travel == null ? hour.last() : Math.min(hour.last(), travel.last());
+        boolean mixed = spans(changes, first, last) || corrections.changesWithin(first, last);
+        double factor = corrections.factorAt(last);
+        if (Double.isNaN(factor) || (mixed && travel != null)) {
+            return null;
+        }
+        if (travel != null) {
+            double one = factor * travel.lowMm();
+            double other = factor * travel.highMm();
+            double widest = Math.abs(one) > Math.abs(other) ? one : other;
+            return new Reading(
+                    new Sample(first + (last - first) / 2, first, last, widest, widest, hour.readings(), false), true);
+        }
+        Sample sample = mixed ? Sample.single(last, hour.lastMm(), false) : hour;
+        return new Reading(factor == 1 ? sample : sample.with(factor * sample.mm(), factor * sample.lastMm()), false);
+    }
+
+    private static boolean spans(NavigableSet<Long> changes, long first, long last) {
+        Long next = changes.higher(first);
+        return next != null && next <= last;
+    }
+
+    /** Readings with no work between them, without those that show only the gap at rest. */
+    private List<Sample> underLoad(List<Reading> readings) {
+        List<Sample> samples = new ArrayList<>();
+        List<Double> openings = new ArrayList<>();
+        double widest = Double.NEGATIVE_INFINITY;
+        for (Reading reading : readings) {
+            Sample sample = reading.sample;
+            if (!reading.opening) {
+                if (sample.mm() > widest && (openings.isEmpty() || sample.readings() >= MORE_THAN_A_KNOCK)) {
+                    samples.add(openings.isEmpty() ? sample : sample.with(sample.mm(), sample.mm()));
+                }
+                continue;
+            }
+            if (openings.isEmpty()
+                    && !samples.isEmpty()
+                    && samples.get(samples.size() - 1).mm() < sample.mm() - toleranceMm) {
+                samples.clear();
+            }
+            openings.add(sample.mm());
+            widest = Collections.max(openings.subList(Math.max(0, openings.size() - WORKING_HOURS), openings.size()));
+            samples.add(sample.with(widest, widest));
+        }
+        return samples;
+    }
+
+    /** With a day before them, and the one after, since an hour's middle may lie outside the life of its readings. */
+    private List<Point<Hour>> points(PartLife life) {
+        long from = Math.max(Long.MIN_VALUE + Micros.DAY, life.from()) - Micros.DAY;
+        int count = hours.points(from, life.to()).size();
+        List<Point<Hour>> onwards = hours.points(from, Long.MAX_VALUE);
+        return onwards.subList(0, count < onwards.size() && onwards.get(count).start() < life.to() ? count + 1 : count);
+    }
+}
