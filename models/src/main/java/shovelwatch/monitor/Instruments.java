@@ -38,6 +38,7 @@ final class Instruments {
     private final CrossCheck crossCheck;
     private final Wording words;
     private final Map<String, Series<Readings, Double>> stuckMicros = new HashMap<>();
+    private final Map<String, GapWindow> gapWindows = new HashMap<>();
 
     /** Wall time. Silence counts only from when we began to listen, and a sensor's only while its shovel is heard. */
     private long listeningSince = Long.MIN_VALUE;
@@ -53,6 +54,9 @@ final class Instruments {
                 .filter(channel -> !channel.sensor().kind().isSlow())
                 .forEach(channel ->
                         stuckMicros.put(channel.sensor().id(), channel.track().series(Readings::stuckMicros)));
+        channels.stream()
+                .filter(channel -> channel.sensor().continuous())
+                .forEach(channel -> gapWindows.put(channel.sensor().id(), new GapWindow(channel.track())));
     }
 
     Map<String, SensorHealth> assess(long wallNow, OperatingClock clock, List<Finding> findings) {
@@ -61,7 +65,7 @@ final class Instruments {
             shovelHeardSince = wallNow;
         }
         findSilence(wallNow, findings);
-        findGaps(findings);
+        findGaps(wallNow, findings);
         Map<String, SensorHealth> sensors = new LinkedHashMap<>();
         for (Channel channel : channels) {
             boolean faulty = findFaults(channel, clock, findings);
@@ -196,14 +200,12 @@ final class Instruments {
         }
     }
 
-    private void findGaps(List<Finding> findings) {
+    private void findGaps(long wallNow, List<Finding> findings) {
         List<String> gaps = new ArrayList<>();
         long at = 0;
         for (Channel channel : channels) {
-            Track<Readings> track = channel.track();
-            double seconds = channel.sensor().continuous() && !track.isEmpty()
-                    ? (double) track.openGapMicros(track.end() - Micros.HOUR) / Micros.SECOND
-                    : 0;
+            GapWindow window = gapWindows.get(channel.sensor().id());
+            double seconds = window == null ? 0 : (double) window.gapMicros(wallNow) / Micros.SECOND;
             if (seconds >= shovel.alarms().dataGapSeconds()) {
                 gaps.add(channel.sensor().name() + " " + Text.number(Math.rint(seconds)) + " s");
                 at = Math.max(at, channel.newest());

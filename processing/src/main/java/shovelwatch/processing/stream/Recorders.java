@@ -74,7 +74,14 @@ final class Recorders implements AutoCloseable {
         }
     }
 
-    /** Lets go of all. They open again from the store, by the fleet file then in force. */
+    /** Lets go of a shovel's. It opens again from the store, by the fleet file then in force. */
+    void close(String shovel) {
+        Recorder recorder = recorders.remove(shovel);
+        if (recorder != null) {
+            recorder.close();
+        }
+    }
+
     @Override
     public void close() {
         recorders.values().forEach(Recorder::close);

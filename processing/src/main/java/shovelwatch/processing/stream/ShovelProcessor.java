@@ -270,7 +270,6 @@ final class ShovelProcessor {
     private void openWatches() {
         Map<String, Watch> before = new HashMap<>(watches);
         watches.clear();
-        recorders.close();
         for (Shovel shovel : edition.fleet().shovels().values()) {
             if (Topics.partition(shovel.id(), setting.partitions())
                     == context.taskId().partition()) {
@@ -278,6 +277,11 @@ final class ShovelProcessor {
                 watches.put(shovel.id(), open == null ? new Watch(shovel, store(shovel.id())) : open.following(shovel));
             }
         }
+        before.forEach((id, watch) -> {
+            if (!watch.equals(watches.get(id))) {
+                recorders.close(id);
+            }
+        });
         rosterChanged = true;
     }
 
