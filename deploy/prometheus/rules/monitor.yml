@@ -116,7 +116,7 @@ groups:
           runbook: docs/runbook.md#messagesdropped
 
       - alert: SparkplugMessagesLost
-        expr: sum(increase(shovelwatch_sparkplug_sequence_gaps_total[1h])) > 5
+        expr: sum(increase(shovelwatch_sparkplug_sequence_gaps_total[1h])) > 0
         labels: {scope: monitor, severity: warning}
         annotations:
           summary: Sparkplug sequence numbers showed about {{ printf "%.0f" $value }} losses in the last hour.

@@ -244,11 +244,11 @@ tests:
               runbook: docs/runbook.md#messagesdropped
       - {alertname: MessagesDropped, eval_time: 140m, exp_alerts: []}
 
-  - name: an odd Sparkplug loss is no alert
+  - name: a single Sparkplug loss is an alert
     interval: 1m
     input_series:
       - series: 'shovelwatch_sparkplug_sequence_gaps_total{instance="a"}'
-        values: 0x59 2x9 12x9
+        values: 0x69 1x9
     alert_rule_test:
       - {alertname: SparkplugMessagesLost, eval_time: 65m, exp_alerts: []}
       - alertname: SparkplugMessagesLost
@@ -256,7 +256,7 @@ tests:
         exp_alerts:
           - exp_labels: {scope: monitor, severity: warning}
             exp_annotations:
-              summary: Sparkplug sequence numbers showed about 12 losses in the last hour.
+              summary: Sparkplug sequence numbers showed about 1 losses in the last hour.
               action: Check the radio link, and turn on the nodes' store and forward.
               runbook: docs/runbook.md#sparkplugmessageslost
 

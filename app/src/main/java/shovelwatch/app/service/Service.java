@@ -110,6 +110,9 @@ public final class Service implements AutoCloseable {
         own(timer::shutdownNow);
         Future<?> unused = timer.scheduleWithFixedDelay(fleet::poll, 1, 1, TimeUnit.SECONDS);
         unused = timer.scheduleWithFixedDelay(heap::check, 0, 10, TimeUnit.SECONDS);
+        LossLog losses = new LossLog(meters, LOG::error);
+        unused = timer.scheduleWithFixedDelay(losses::check, 0, 10, TimeUnit.SECONDS);
+        own(losses::check);
         readiness.started();
         return awaitReady();
     }
