@@ -42,13 +42,13 @@ final class FleetLines {
     }
 
     /** New shovels and sensors, or new names for known ones; null if the message names nothing unknown. */
-    static @Nullable String forStrangers(Intake intake, String topic, Decoded decoded) {
+    static @Nullable String forUnmapped(Intake intake, String topic, Decoded decoded) {
         Gateway gateway = intake.gateway(topic);
         if (gateway == null || decoded.strangers().isEmpty()) {
             return null;
         }
         FleetLines lines = new FleetLines(intake.fleet());
-        lines.strangers(
+        lines.unmapped(
                 gateway.id(), decoded.strangers().stream().limit(MAX_NAMES).toList());
         return lines.out.toString();
     }
@@ -148,15 +148,15 @@ final class FleetLines {
         }
     }
 
-    private void strangers(String gateway, List<Decoded.Stranger> strangers) {
-        Map<String, List<Decoded.Stranger>> byShovel = strangers.stream()
+    private void unmapped(String gateway, List<Decoded.Stranger> fields) {
+        Map<String, List<Decoded.Stranger>> byShovel = fields.stream()
                 .collect(Collectors.groupingBy(Decoded.Stranger::shovel, LinkedHashMap::new, Collectors.toList()));
         if (gateway.isEmpty()) {
             line(0, "shovels:");
             byShovel.forEach((id, unknown) -> {
                 line(1, yaml(id) + ":");
                 line(2, "sensors:");
-                unknown.forEach(stranger -> line(3, yaml(stranger.sensor()) + ": {kind: KIND, unit: UNIT}"));
+                unknown.forEach(field -> line(3, yaml(field.sensor()) + ": {kind: KIND, unit: UNIT}"));
             });
             return;
         }
@@ -176,17 +176,16 @@ final class FleetLines {
             }
         }
         Collection<String> sensors =
-                sensorsOf(byShovel.size() == 1 ? shovelLike(strangers.get(0).shovel()) : null);
+                sensorsOf(byShovel.size() == 1 ? shovelLike(fields.get(0).shovel()) : null);
         List<String> names =
-                strangers.stream().map(Decoded.Stranger::sensor).distinct().toList();
+                fields.stream().map(Decoded.Stranger::sensor).distinct().toList();
         names(names, sensors);
-        for (Decoded.Stranger stranger : strangers) {
-            if (fleet.shovels().containsKey(stranger.shovel())
-                    && sensorsOf(null).contains(stranger.sensor())) {
+        for (Decoded.Stranger field : fields) {
+            if (fleet.shovels().containsKey(field.shovel()) && sensorsOf(null).contains(field.sensor())) {
                 line(
                         0,
-                        "# Under shovels, " + stranger.shovel() + " lacks the sensor " + stranger.sensor()
-                                + ": {kind: KIND, unit: " + yaml(Objects.requireNonNullElse(stranger.unit(), "UNIT"))
+                        "# Under shovels, " + field.shovel() + " lacks the sensor " + field.sensor()
+                                + ": {kind: KIND, unit: " + yaml(Objects.requireNonNullElse(field.unit(), "UNIT"))
                                 + "}");
             }
         }

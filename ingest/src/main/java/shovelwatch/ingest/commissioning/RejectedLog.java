@@ -103,7 +103,7 @@ final class RejectedLog implements AutoCloseable {
                         Micros.instant(arrival.micros()),
                         Excerpt.of(arrival.payload()),
                         mended,
-                        FleetLines.forStrangers(intake, arrival.topic(), now)));
+                        FleetLines.forUnmapped(intake, arrival.topic(), now)));
             }
         }
         shown.sort(Comparator.comparing(CommissioningReport.Rejected::lastSeen).reversed());

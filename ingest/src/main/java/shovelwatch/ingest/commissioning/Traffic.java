@@ -88,7 +88,7 @@ final class Traffic {
                         Micros.instant(heard.last.micros()),
                         latest(intake.fleet(), decoded, heard.last.micros()),
                         problem,
-                        FleetLines.forStrangers(intake, topic, decoded)));
+                        FleetLines.forUnmapped(intake, topic, decoded)));
             }
         }
         return arriving;

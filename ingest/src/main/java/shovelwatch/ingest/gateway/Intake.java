@@ -129,9 +129,10 @@ public final class Intake {
                         + NativePayload.topic("<shovel>", "<sensor>") + ".");
             }
             Timestamps times = match.gateway.times(arrival.micros(), localTimes.getOrDefault(topic, 0L));
-            Sorting sorting = new Sorting(fleet, match.gateway, match.tags, arrival);
-            sorting.part(() -> match.gateway.format().read(Limits.admit(arrival.readable()), times, sorting));
-            Decoded decoded = sorting.done();
+            Demultiplexer demultiplexer = new Demultiplexer(fleet, match.gateway, match.tags, arrival);
+            demultiplexer.part(
+                    () -> match.gateway.format().read(Limits.admit(arrival.readable()), times, demultiplexer));
+            Decoded decoded = demultiplexer.done();
             if (times.previous() != 0
                     && !decoded.readings().isEmpty()
                     && (localTimes.size() < REMEMBERED_SENDERS || localTimes.containsKey(topic))) {

@@ -40,7 +40,8 @@ public record Field(
     /** One value with no rate is a spot reading; several take {@code usualRateHz}. */
     public SampleBlock block(long start, @Nullable Double usualRateHz) {
         if (values == null || values.length == 0) {
-            throw Reason.UNREADABLE.because(Text.quoted(name) + " holds no number.");
+            throw Reason.UNREADABLE.because(Text.quoted(name) + " holds no number."
+                    + (values == null ? " If it is hexadecimal text, set the gateway's \"hex\"." : ""));
         }
         if (rateHz != 0) {
             return SampleBlock.of(start, rateHz, values);

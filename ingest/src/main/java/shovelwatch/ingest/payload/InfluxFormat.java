@@ -1,22 +1,27 @@
 package shovelwatch.ingest.payload;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.Section;
 import shovelwatch.input.Text;
 
 /** InfluxDB's line protocol: {@code measurement,tag=a field=1.5,count=45i 1653579140440951943}, a point a line. */
 final class InfluxFormat implements PayloadFormat {
-    static final String MEASUREMENT = "measurement";
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    /** A field called "value" says nothing, so it goes by its measurement. */
-    static String name(String measurement, String field) {
-        return field.equals("value") ? measurement : field;
+    private static final Pattern FLAG = Pattern.compile("(?i)t|true|f|false");
+
+    private final Points points;
+
+    InfluxFormat(Section gateway) {
+        points = new Points(gateway);
     }
 
     @Override
@@ -27,7 +32,7 @@ final class InfluxFormat implements PayloadFormat {
         }
         Lines lines = new Lines(text);
         while (lines.next()) {
-            out.part(() -> lines.point(times).forEach(out::add));
+            out.part(() -> lines.point(points, times, out));
         }
     }
 
@@ -58,17 +63,17 @@ final class InfluxFormat implements PayloadFormat {
             return at < text.length();
         }
 
-        List<Field> point(Timestamps times) {
+        void point(Points points, Timestamps times, FieldSink out) {
             String measurement = word(", ");
             Map<String, String> tags = new HashMap<>();
             while (take(',')) {
                 tags.put(key(), word(", "));
             }
-            tags.put(MEASUREMENT, measurement);
             skipBlanks();
-            Map<String, double @Nullable []> values = new LinkedHashMap<>();
+            ObjectNode fields = NODES.objectNode();
             do {
-                values.put(key(), value());
+                fields.set(key(), value());
+                Limits.checkFields(fields.size());
             } while (take(','));
             skipBlanks();
             Stamp stamp = peek() == '\n' ? Stamp.NONE : Stamp.at(times.parse(word(" ")));
@@ -76,9 +81,7 @@ final class InfluxFormat implements PayloadFormat {
             if (peek() != '\n') {
                 throw malformed("more follows its time");
             }
-            List<Field> fields = new ArrayList<>();
-            values.forEach((field, value) -> fields.add(new Field(name(measurement, field), tags, stamp, value)));
-            return fields;
+            points.add(measurement, tags, fields, stamp, times, out);
         }
 
         private String key() {
@@ -89,7 +92,7 @@ final class InfluxFormat implements PayloadFormat {
             return key;
         }
 
-        private double @Nullable [] value() {
+        private JsonNode value() {
             if (take('"')) {
                 int from = at;
                 while (at < text.length() && text.charAt(at) != '"') {
@@ -99,21 +102,21 @@ final class InfluxFormat implements PayloadFormat {
                     at = from;
                     throw malformed("a quote is not closed");
                 }
-                Double quoted = JsonValues.number(text.substring(from, at - 1));
-                return quoted == null ? null : new double[] {quoted};
+                return NODES.textNode(text.substring(from, at - 1));
             }
             String word = word(", ");
-            Double value = JsonValues.number(
-                    switch (word) {
-                        case "t", "T" -> "true";
-                        case "f", "F" -> "false";
-                        default ->
-                            word.endsWith("i") || word.endsWith("u") ? word.substring(0, word.length() - 1) : word;
-                    });
+            if (FLAG.matcher(word).matches()) {
+                return NODES.booleanNode(Character.toLowerCase(word.charAt(0)) == 't');
+            }
+            // Outside quotes, an E is an exponent.
+            String digits = word.endsWith("i") || word.endsWith("u") ? word.substring(0, word.length() - 1) : word;
+            Double value = JsonValues.number(Character.isDigit(word.charAt(0)) ? "+" + digits : digits);
             if (value == null) {
                 throw malformed(Text.quoted(word) + " is no number");
             }
-            return new double[] {value};
+            return digits.length() < word.length() && value == value.longValue()
+                    ? NODES.numberNode(value.longValue())
+                    : NODES.numberNode(value.doubleValue());
         }
 
         private String word(String ends) {

@@ -17,7 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Text;
@@ -38,6 +38,8 @@ final class JsonValues {
 
     private static final Pattern DECIMAL =
             Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
+
+    private static final Pattern HEXADECIMAL = Pattern.compile("\\d+[eE]\\d+");
 
     private static final ObjectMapper TREES = new ObjectMapper(FACTORY);
 
@@ -115,10 +117,15 @@ final class JsonValues {
 
     /** A number, a flag, null for a missing value, or an array of these; null for anything else. */
     static double @Nullable [] values(JsonNode node) {
+        return values(node, JsonValues::number);
+    }
+
+    /** The same, where {@code fromText} reads the values that are text. */
+    static double @Nullable [] values(JsonNode node, Function<String, @Nullable Double> fromText) {
         double[] values = new double[node.isArray() ? node.size() : 1];
         int count = 0;
         for (JsonNode item : each(node)) {
-            Double value = item.isNumber() ? Double.valueOf(item.doubleValue()) : number(item.asText());
+            Double value = item.isNumber() ? Double.valueOf(item.doubleValue()) : fromText.apply(item.asText());
             if (value == null) {
                 return null;
             }
@@ -127,22 +134,13 @@ final class JsonValues {
         return values;
     }
 
-    /** Hands over every member of an object. Nested ones are named with dots, as in {@code handle.strain}. */
-    static void members(String prefix, JsonNode object, BiConsumer<String, JsonNode> each) {
-        for (Map.Entry<String, JsonNode> member : object.properties()) {
-            String name = Limits.name(prefix + member.getKey());
-            if (member.getValue().isObject()) {
-                members(name + ".", member.getValue(), each);
-            } else {
-                each.accept(name, member.getValue());
-            }
-        }
-    }
-
-    /** A value that was sent as text; null if the text is no number, flag or mark for a missing value. */
+    /**
+     * A value that was sent as text; null if the text is no number, flag or mark for a missing value. Nor is 03E2 one:
+     * programs write an exponent with a point or a sign, so it is hexadecimal.
+     */
     static @Nullable Double number(String text) {
         String plain = text.length() > 100 ? "" : text.strip();
-        if (DECIMAL.matcher(plain).matches()) {
+        if (DECIMAL.matcher(plain).matches() && !HEXADECIMAL.matcher(plain).matches()) {
             return JavaDoubleParser.parseDouble(plain);
         }
         return switch (plain.toLowerCase(Locale.ROOT)) {

@@ -2,11 +2,18 @@ package shovelwatch.ingest.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import shovelwatch.fleet.Section;
 
 /** Kepware's IoT Gateway: {@code {"values": [{"id", "v", "q", "t"}]}}. The time is each value's own, not the message's. */
 final class KepwareFormat implements PayloadFormat {
-    /** OPC counts quality codes from here up as good. */
+    /** OPC counts quality codes from here up as good. Past 16 bits they are OPC UA's, and not good. */
     private static final int OPC_GOOD = 192;
+
+    private final Values values;
+
+    KepwareFormat(Section gateway) {
+        values = new Values(gateway);
+    }
 
     @Override
     public void read(byte[] payload, Timestamps times, FieldSink out) {
@@ -16,7 +23,7 @@ final class KepwareFormat implements PayloadFormat {
                                 JsonValues.text(tag, "id"),
                                 Map.of(),
                                 JsonValues.stamp(tag.path("t"), times),
-                                JsonValues.values(tag.path("v")))
+                                values.of(tag.path("v")))
                         .withQuality(isGood(tag.path("q")))));
             }
         }
@@ -25,7 +32,7 @@ final class KepwareFormat implements PayloadFormat {
     private static boolean isGood(JsonNode quality) {
         return quality.isMissingNode()
                 || quality.asInt() == 1
-                || quality.asInt() >= OPC_GOOD
+                || (quality.asLong() >= OPC_GOOD && quality.asLong() <= 0xFFFF)
                 || quality.asText().equalsIgnoreCase("true")
                 || quality.asText().equalsIgnoreCase("good");
     }

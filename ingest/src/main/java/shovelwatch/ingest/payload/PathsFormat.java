@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import shovelwatch.fleet.Section;
+import shovelwatch.ingest.payload.Members.Context;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
 import shovelwatch.input.Text;
@@ -23,7 +22,7 @@ final class PathsFormat implements PayloadFormat {
             List.of("records", "time", "name", "value", "rate_hz", "unit", "quality", "shovel");
 
     private final Map<String, JsonPath> paths = new HashMap<>();
-    private final Set<String> goodQuality = new HashSet<>();
+    private final Members members;
 
     PathsFormat(Section gateway) {
         Section written = gateway.section("paths");
@@ -36,10 +35,11 @@ final class PathsFormat implements PayloadFormat {
             written.required("value");
         }
         if (paths.containsKey("quality")) {
-            gateway.required("good_quality")
-                    .items()
-                    .forEach(code -> goodQuality.add(code.text().toLowerCase(Locale.ROOT)));
+            gateway.required("good_quality");
         }
+        // A path to the server's time says that the source's clock is not trusted.
+        JsonPath time = paths.get("time");
+        members = new Members(gateway, time == null || !time.dotted.matches("(?i).*servertimestamp"));
     }
 
     @Override
@@ -60,25 +60,41 @@ final class PathsFormat implements PayloadFormat {
                 rate.isMissingNode() || rate.isNull() ? 0 : Require.positive("the rate", rate.asDouble(Double.NaN));
         String unit = find("unit", root, record).textValue();
         JsonNode quality = find("quality", root, record);
-        boolean good = quality.isMissingNode()
-                || goodQuality.contains(Limits.name(quality.asText()).toLowerCase(Locale.ROOT));
-        BiConsumer<String, JsonNode> add = (name, value) ->
-                out.add(new Field(name, tags, stamp, JsonValues.values(value), rateHz, unit).withQuality(good));
+        boolean good = quality.isMissingNode() || members.quality().isStatedGood(quality);
+        Context context = atValue(root, record, new Context(stamp, true), times);
+        Members.Sink add = (name, value, own) ->
+                out.add(new Field(name, tags, own.stamp(), members.values().of(value), rateHz, unit)
+                        .withQuality(good && own.good()));
 
         boolean whole = !paths.containsKey("value");
-        JsonNode value = whole ? record : required("value", root, record);
+        boolean leftOut =
+                !(good && context.good()) && find("value", root, record).isMissingNode();
+        JsonNode value = whole ? record : leftOut ? NullNode.getInstance() : required("value", root, record);
         String name = paths.containsKey("name")
                 ? Limits.name(required("name", root, record).asText())
                 : null;
         if (!value.isObject()) {
-            add.accept(name == null ? "value" : name, value);
+            add.accept(name == null ? "value" : name, value, context);
             return;
         }
-        JsonValues.members(name == null ? "" : name + ".", value, (member, node) -> {
+        members.each(name == null ? "" : name + ".", value, context, times, out, (member, node, own) -> {
             if (!whole || paths.values().stream().noneMatch(path -> path.dotted.equals(member))) {
-                add.accept(member, node);
+                add.accept(member, node, own);
             }
         });
+    }
+
+    /** What the objects on the way from a record to its value say of quality and time. */
+    private Context atValue(JsonNode root, JsonNode record, Context outer, Timestamps times) {
+        JsonPath path = paths.get("value");
+        JsonPointer rest = path == null ? JsonPointer.empty() : path.pointer;
+        JsonNode node = path != null && path.fromRoot ? root : record;
+        Context context = members.within(node, outer, times);
+        for (; !rest.matches(); rest = rest.tail()) {
+            node = node.isArray() ? node.path(rest.getMatchingIndex()) : node.path(rest.getMatchingProperty());
+            context = members.within(node, context, times);
+        }
+        return context;
     }
 
     private JsonNode find(String key, JsonNode root, JsonNode record) {

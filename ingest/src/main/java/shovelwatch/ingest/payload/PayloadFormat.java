@@ -24,6 +24,11 @@ public interface PayloadFormat {
         return "{shovel}";
     }
 
+    /** Whether a message with no value in it is in order, as a keep-alive is. */
+    default boolean sendsEmptyMessages() {
+        return false;
+    }
+
     /** Whether it is the format's nature to leave the time to the receiver. */
     default boolean reliesOnArrival() {
         return false;

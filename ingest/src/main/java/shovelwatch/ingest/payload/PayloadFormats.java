@@ -16,13 +16,14 @@ public final class PayloadFormats {
     static {
         ALL.put("sparkplug", gateway -> new SparkplugFormat());
         ALL.put("campbell", gateway -> new CampbellFormat());
-        ALL.put("kepware", gateway -> new KepwareFormat());
-        ALL.put("telegraf", gateway -> new TelegrafFormat());
+        ALL.put("kepware", KepwareFormat::new);
+        ALL.put("telegraf", TelegrafFormat::new);
+        ALL.put("opcua", OpcUaFormat::new);
         ALL.put("native", gateway -> (payload, times, out) -> out.add(NativePayload.read(payload, times)));
         ALL.put("senml", gateway -> new SenmlFormat());
-        ALL.put("number", gateway -> new BareNumberFormat());
-        ALL.put("influx", gateway -> new InfluxFormat());
-        ALL.put("thingsboard", gateway -> new ThingsBoardFormat());
+        ALL.put("number", BareNumberFormat::new);
+        ALL.put("influx", InfluxFormat::new);
+        ALL.put("thingsboard", ThingsBoardFormat::new);
         ALL.put("json", PathsFormat::new);
     }
 

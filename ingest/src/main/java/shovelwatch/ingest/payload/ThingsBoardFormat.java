@@ -3,12 +3,19 @@ package shovelwatch.ingest.payload;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Set;
+import shovelwatch.fleet.Section;
 
 /**
  * ThingsBoard's telemetry: {@code {"ts", "values": {…}}} or bare values, alone or in an array, and its gateway form,
  * which lists such records under each device's name.
  */
 final class ThingsBoardFormat implements PayloadFormat {
+    private final Members members;
+
+    ThingsBoardFormat(Section gateway) {
+        members = new Members(gateway);
+    }
+
     @Override
     public void read(byte[] payload, Timestamps times, FieldSink out) {
         for (JsonNode message : JsonValues.records(payload)) {
@@ -27,14 +34,16 @@ final class ThingsBoardFormat implements PayloadFormat {
         }
     }
 
-    private static void record(JsonNode record, Map<String, String> tags, Timestamps times, FieldSink out) {
+    private void record(JsonNode record, Map<String, String> tags, Timestamps times, FieldSink out) {
         if (!record.isObject()) {
             throw Reason.UNREADABLE.because("a record must be a JSON object with \"ts\" and \"values\".");
         }
         Stamp stamp = JsonValues.stamp(record.path("ts"), times);
-        JsonValues.members("", record.has("values") ? JsonValues.object(record, "values") : record, (name, value) -> {
+        JsonNode values = record.has("values") ? JsonValues.object(record, "values") : record;
+        Members.Context context = members.within(values, new Members.Context(stamp, true), times);
+        members.each("", values, context, times, out, (name, value, own) -> {
             if (!name.equals("ts")) {
-                out.add(new Field(name, tags, stamp, JsonValues.values(value)));
+                out.add(members.field(name, tags, value, own));
             }
         });
     }

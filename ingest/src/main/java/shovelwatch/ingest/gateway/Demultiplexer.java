@@ -22,22 +22,22 @@ import shovelwatch.signal.Reading;
 import shovelwatch.signal.SampleBlock;
 
 /** Sorts one message's fields to their sensors, checks them, and joins samples that follow each other into blocks. */
-final class Sorting implements FieldSink {
+final class Demultiplexer implements FieldSink {
     private static final int MAX_PROBLEMS = 20;
-    private static final int MAX_STRANGERS = 200;
+    private static final int MAX_UNMAPPED = 200;
 
     private final Fleet fleet;
     private final Gateway gateway;
     private final Map<String, String> topicTags;
     private final Arrival arrival;
-    private final Map<Gateway.Address, Pile> piles = new LinkedHashMap<>(4);
-    private final Map<Gateway.Address, Decoded.Stranger> strangers = new LinkedHashMap<>(0);
+    private final Map<Gateway.Address, Batch> batches = new LinkedHashMap<>(4);
+    private final Map<Gateway.Address, Decoded.Stranger> unmapped = new LinkedHashMap<>(0);
     private final List<PayloadException> problems = new ArrayList<>();
     private int fields;
     private long samples;
     private boolean expected;
 
-    Sorting(Fleet fleet, Gateway gateway, Map<String, String> topicTags, Arrival arrival) {
+    Demultiplexer(Fleet fleet, Gateway gateway, Map<String, String> topicTags, Arrival arrival) {
         this.fleet = fleet;
         this.gateway = gateway;
         this.topicTags = topicTags;
@@ -56,10 +56,10 @@ final class Sorting implements FieldSink {
         Sensor sensor = shovel == null ? null : shovel.sensors().get(address.sensor());
         expected |= sensor != null || values != null || gateway.ignores(field.name());
         if (sensor != null) {
-            part(() ->
-                    piles.computeIfAbsent(address, unused -> new Pile(sensor)).add(field));
+            part(() -> batches.computeIfAbsent(address, unused -> new Batch(sensor))
+                    .add(field));
         } else if (values != null) {
-            stranger(address, shovel, field);
+            addUnmapped(address, shovel, field);
         }
     }
 
@@ -71,14 +71,13 @@ final class Sorting implements FieldSink {
         }
     }
 
-    private void stranger(Gateway.Address address, @Nullable Shovel shovel, Field field) {
+    private void addUnmapped(Gateway.Address address, @Nullable Shovel shovel, Field field) {
         // Ignoring is for the other channels of a known shovel: it must not hide a whole machine's readings.
         boolean ignored = (shovel != null || address.shovel().isEmpty())
                 && (gateway.ignores(address.sensor()) || gateway.ignores(field.name()));
         if (ignored
-                || strangers.size() == MAX_STRANGERS
-                || strangers.putIfAbsent(
-                                address, new Decoded.Stranger(address.shovel(), address.sensor(), field.unit()))
+                || unmapped.size() == MAX_UNMAPPED
+                || unmapped.putIfAbsent(address, new Decoded.Stranger(address.shovel(), address.sensor(), field.unit()))
                         != null
                 || problems.size() == MAX_PROBLEMS) {
             return;
@@ -96,26 +95,29 @@ final class Sorting implements FieldSink {
     }
 
     Decoded done() {
-        if (!expected && problems.isEmpty() && !gateway.isSparkplug()) {
+        if (!expected
+                && problems.isEmpty()
+                && !gateway.isSparkplug()
+                && !gateway.format().sendsEmptyMessages()) {
             refuse(Reason.UNREADABLE.because("the message holds no number."));
         }
-        List<Decoded.Addressed> readings = new ArrayList<>(piles.size());
-        piles.forEach((address, pile) -> part(() -> pile.blocks()
+        List<Decoded.Addressed> readings = new ArrayList<>(batches.size());
+        batches.forEach((address, batch) -> part(() -> batch.blocks()
                 .forEach(block ->
                         readings.add(new Decoded.Addressed(address.shovel(), new Reading(address.sensor(), block))))));
-        return new Decoded(readings, problems, List.copyOf(strangers.values()));
+        return new Decoded(readings, problems, List.copyOf(unmapped.values()));
     }
 
     private record Item(Field field, SampleBlock block) {}
 
     /** One sensor's part of the message. */
-    private final class Pile {
+    private final class Batch {
         private final Sensor sensor;
         private final List<Item> items = new ArrayList<>(1);
         private @Nullable String checkedUnit;
         private boolean unitAgrees = true;
 
-        Pile(Sensor sensor) {
+        Batch(Sensor sensor) {
             this.sensor = sensor;
         }
 
