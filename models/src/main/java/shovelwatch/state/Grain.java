@@ -20,7 +20,7 @@ public enum Grain {
     }
 
     /** The span into which stretches of an age are folded, or 0 while they stay as they are. */
-    long foldedSpan(long age) {
+    public long foldedSpan(long age) {
         return age > daysFor ? 32 * Micros.DAY : age > hoursFor ? Micros.DAY : 0;
     }
 }

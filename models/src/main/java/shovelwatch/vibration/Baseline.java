@@ -7,54 +7,31 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.signal.Micros;
 
 /**
  * What is usual for one sensor in one working state: the median of each indicator over the first hours of the part's
  * life. Once it has three hours, it admits none that is half as loud again as it, so a fault is not learned as normal.
  */
 final class Baseline {
-    private static final int HOURS_TAKEN_ON_TRUST = 3;
-    private static final double ADMITTED_UP_TO = 1.5;
-    /** The clock's first hour may hold only a minute of readings, so nothing is learned from less than this. */
-    private static final long SHORTEST_LEARNING = Micros.HOUR;
+    static final int HOURS_TAKEN_ON_TRUST = 3;
+    static final double ADMITTED_UP_TO = 1.5;
 
     private final List<Period> hours = new ArrayList<>();
     private final Map<Indicator, Double> usual = new EnumMap<>(Indicator.class);
+    private final Indicator sensed;
 
-    /**
-     * Learns from the hours that are over.
-     *
-     * @param restOfHour gives a period together with those that follow it in its hour
-     */
-    Baseline(
-            NavigableMap<Long, Period> life,
-            UnaryOperator<Period> restOfHour,
-            Predicate<Period> inState,
-            int wantedHours) {
-        long newest = life.isEmpty() || life.lastKey() - life.firstKey() < SHORTEST_LEARNING
-                ? Long.MIN_VALUE
-                : life.lastKey();
-        Map.Entry<Long, Period> next = life.firstEntry();
-        for (int seen = 0; next != null && seen < Periods.LEARNING_HOURS && hours.size() < wantedHours; seen++) {
-            Period first = next.getValue();
-            long end = Math.max(
-                    first.end(), Period.empty(first.start(), Micros.HOUR).end());
-            if (end > newest) {
-                break;
-            }
-            Period hour = restOfHour.apply(first);
-            if (inState.test(hour) && admits(hour)) {
-                hours.add(hour);
-            }
-            next = life.ceilingEntry(end);
-        }
+    /** Learns from the hours that are over. */
+    Baseline(Past life, Predicate<Period> inState, VibrationSettings settings) {
+        sensed = settings.sensed();
+        life.hours()
+                .limit(Periods.LEARNING_HOURS)
+                .filter(hour -> inState.test(hour) && admits(hour))
+                .limit(settings.baselineHours())
+                .forEachOrdered(hours::add);
         for (Indicator indicator : Indicator.values()) {
-            Double median = Recent.median(hours, indicator::of);
+            Double median = Recent.median(hours, hour -> indicator.of(hour, sensed));
             if (median != null && median > 0) {
                 usual.put(indicator, median);
             }
@@ -71,6 +48,11 @@ final class Baseline {
         return hours.size();
     }
 
+    /** Whether it was begun before there was a speed to go with it. */
+    boolean predatesSpeed() {
+        return !hours.isEmpty() && !hours.get(0).hasSpeed();
+    }
+
     /** For the API: the hours learned from, and each indicator that is known. */
     Map<String, Object> figures() {
         Map<String, Object> figures = new LinkedHashMap<>(Map.of("hours", hours.size()));
@@ -78,9 +60,8 @@ final class Baseline {
         return figures;
     }
 
-    private boolean admits(Period hour) {
+    boolean admits(Period hour) {
         return hours.size() < HOURS_TAKEN_ON_TRUST
-                || requireNonNull(Indicator.RMS.of(hour))
-                        <= ADMITTED_UP_TO * requireNonNull(Recent.median(hours, Indicator.RMS::of));
+                || requireNonNull(hour.rms()) <= ADMITTED_UP_TO * requireNonNull(Recent.median(hours, Period::rms));
     }
 }

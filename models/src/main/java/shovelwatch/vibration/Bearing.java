@@ -18,18 +18,22 @@ public record Bearing(int elements, double elementDiameterMm, double pitchDiamet
         Require.inRange("contact angle (degrees)", contactAngleDeg, 0, 90);
     }
 
+    /** How often a fault is struck at a speed. */
+    public double frequencyHz(BearingFault fault, double shaftRpm) {
+        return order(fault) * Require.positive("shaft speed (rpm)", shaftRpm) / 60;
+    }
+
     /**
      * How often a fault is struck, without slip. With r = (d/D)·cos φ, for each turn of the shaft: cage (1 − r)/2, outer
      * race n(1 − r)/2, inner race n(1 + r)/2, and a rolling element, which meets both races in a spin, (D/d)(1 − r²).
      */
-    public double frequencyHz(BearingFault fault, double shaftRpm) {
+    public double order(BearingFault fault) {
         double r = elementDiameterMm / pitchDiameterMm * Math.cos(Math.toRadians(contactAngleDeg));
-        double perTurn = switch (fault) {
+        return switch (fault) {
             case CAGE -> (1 - r) / 2;
             case OUTER_RACE -> elements * (1 - r) / 2;
             case INNER_RACE -> elements * (1 + r) / 2;
             case ROLLING_ELEMENT -> pitchDiameterMm / elementDiameterMm * (1 - r * r);
         };
-        return perTurn * Require.positive("shaft speed (rpm)", shaftRpm) / 60;
     }
 }

@@ -14,7 +14,18 @@ public enum BearingFault {
         return Ids.of(this);
     }
 
-    String words() {
-        return id().replace('-', ' ');
+    /** The trade's name for its frequency. A damaged ball strikes both races, so twice in each spin. */
+    public String abbreviation() {
+        return switch (this) {
+            case OUTER_RACE -> "BPFO";
+            case INNER_RACE -> "BPFI";
+            case ROLLING_ELEMENT -> "2×BSF";
+            case CAGE -> "FTF";
+        };
+    }
+
+    /** A damaged rolling element may show only as it passes through the load zone, at the cage's frequency. */
+    public String words() {
+        return this == CAGE ? "cage or a rolling element" : id().replace('-', ' ');
     }
 }

@@ -1,6 +1,5 @@
 package shovelwatch.vibration;
 
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Text;
 
@@ -78,26 +77,42 @@ enum Indicator {
         return Text.number(value, 3) + unit;
     }
 
+    /** {@code sensed} is the indicator that is the RMS of the sensor's own samples: the others come from captures. */
     @Nullable
-    Double of(Period period) {
-        return switch (this) {
-            case RMS -> period.rms();
-            case KURTOSIS -> period.kurtosis();
-            case VELOCITY_RMS -> overProbes(period, Probe::velocityMmPerS);
-            case ENVELOPE -> overProbes(period, Probe::envelopeG);
-        };
-    }
-
-    private static @Nullable Double overProbes(Period period, Function<Probe, @Nullable Double> figure) {
+    Double of(Period period, Indicator sensed) {
+        if (this == sensed || this == KURTOSIS) {
+            return this == sensed ? period.rms() : period.kurtosis();
+        }
         double squares = 0;
         int count = 0;
-        for (Probe probe : period.probes()) {
-            Double value = figure.apply(probe);
+        for (CaptureFeatures capture : period.captures()) {
+            Double value = of(capture);
             if (value != null) {
                 squares += value * value;
                 count++;
             }
         }
         return count == 0 ? null : Math.sqrt(squares / count);
+    }
+
+    @Nullable
+    Double of(CaptureFeatures capture) {
+        return switch (this) {
+            case RMS -> capture.rmsG();
+            case KURTOSIS -> capture.kurtosis();
+            case VELOCITY_RMS -> capture.velocityMmPerS();
+            case ENVELOPE -> capture.envelopeG();
+        };
+    }
+
+    /**
+     * How many times its value a sound machine may show at so many times the speed. Assumed: with the cube on the way up,
+     * as unbalance does in velocity, and no lower on the way down, where the same acceleration is a higher velocity.
+     */
+    double allowance(double timesSpeed) {
+        if (this == KURTOSIS) {
+            return 1;
+        }
+        return timesSpeed > 1 ? Math.pow(timesSpeed, 3) : this == VELOCITY_RMS ? 1 / timesSpeed : 1;
     }
 }

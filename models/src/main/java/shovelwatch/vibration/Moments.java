@@ -75,6 +75,19 @@ public record Moments(long count, double mean, double m2, double m3, double m4, 
                 Math.max(max, other.max));
     }
 
+    /** Of the same samples, each times a factor above zero. */
+    Moments times(double factor) {
+        double square = factor * factor;
+        return new Moments(
+                count,
+                mean * factor,
+                m2 * square,
+                m3 * square * factor,
+                m4 * square * square,
+                min * factor,
+                max * factor);
+    }
+
     /** About the mean. Needs two samples. */
     public @Nullable Double rms() {
         return count < 2 || !Double.isFinite(m2) ? null : Math.sqrt(m2 / count);

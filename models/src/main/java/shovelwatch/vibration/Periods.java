@@ -1,29 +1,31 @@
 package shovelwatch.vibration;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import shovelwatch.signal.Micros;
+import shovelwatch.state.Grain;
 import shovelwatch.state.Store;
 
 /**
- * One sensor's past: minutes for the newest three hours, hours for 31 days, days for 400, then spans of 32 days. The hours that a baseline is
- * learned from stay hours. Each period is one record of the store, and changes are held back until {@link #flush()}.
+ * One sensor's past: minutes for the newest three hours, and then as {@link Grain#FAST} ages any fast signal. The hours that
+ * a baseline is learned from stay hours. Each period is one record of the store, and changes are held back until {@link #flush()}.
  */
 final class Periods {
     /** How many hours with readings, from the start of a life, a baseline may draw on. */
     static final int LEARNING_HOURS = 336;
 
     private static final long MINUTES_FOR = 3 * Micros.HOUR;
-    private static final long HOURS_FOR = 31 * Micros.DAY;
-    private static final long DAYS_FOR = 400 * Micros.DAY;
-    private static final long LONGEST_SPAN = 32 * Micros.DAY;
 
     private final Store store;
     private final String shelf;
@@ -34,6 +36,7 @@ final class Periods {
 
     private List<Long> lifeStarts = List.of();
     private long minutesFrom = Long.MIN_VALUE;
+    private long revision;
 
     Periods(Store store, String shelf) {
         this.store = store;
@@ -56,12 +59,11 @@ final class Periods {
         save(period);
         long from = minutesFrom(period.start());
         if (from > minutesFrom) {
-            fold(List.copyOf(byStart.subMap(minutesFrom, from).values()), Micros.HOUR);
+            fold(List.copyOf(byStart.subMap(minutesFrom, from).values()), part -> Micros.HOUR);
             boolean newDay = Math.floorDiv(from, Micros.DAY) > Math.floorDiv(minutesFrom, Micros.DAY);
             minutesFrom = from;
             if (newDay) {
-                foldOlderThan(HOURS_FOR, Micros.DAY);
-                foldOlderThan(DAYS_FOR, LONGEST_SPAN);
+                age();
             }
         }
     }
@@ -92,6 +94,11 @@ final class Periods {
         lifeStarts = starts;
     }
 
+    /** Grows with every change outside the newest hour, and when a new hour begins. */
+    long revision() {
+        return revision;
+    }
+
     void flush() {
         if (unsaved.isEmpty()) {
             return;
@@ -107,25 +114,37 @@ final class Periods {
         return Period.empty(newest - MINUTES_FOR, Micros.HOUR).start();
     }
 
-    private void foldOlderThan(long age, long span) {
+    private void age() {
         if (lifeStarts.isEmpty()) {
             return;
         }
-        Set<Long> learning = lifeStarts.stream()
-                .flatMap(start -> byStart.tailMap(start).keySet().stream().limit(LEARNING_HOURS))
-                .map(start -> Math.floorDiv(start, span))
-                .collect(Collectors.toSet());
+        NavigableSet<Long> learning = new TreeSet<>();
+        for (long start : lifeStarts) {
+            Collection<Period> life = byStart.tailMap(start).values();
+            Stream.concat(
+                            life.stream().limit(LEARNING_HOURS),
+                            life.stream().filter(Period::hasSpeed).limit(LEARNING_HOURS))
+                    .forEach(hour -> learning.add(hour.start()));
+        }
+        ToLongFunction<Period> due = part -> Grain.FAST.foldedSpan(minutesFrom - part.end());
         fold(
-                byStart.headMap(Period.empty(minutesFrom - age, span).start()).values().stream()
-                        .filter(part -> part.span() < span && !learning.contains(Math.floorDiv(part.start(), span)))
+                byStart.values().stream()
+                        .filter(part -> {
+                            long span = due.applyAsLong(part);
+                            Period whole = span > part.span() ? Period.empty(part.start(), span) : null;
+                            return whole != null
+                                    && due.applyAsLong(whole) == span
+                                    && learning.subSet(whole.start(), whole.end())
+                                            .isEmpty();
+                        })
                         .toList(),
-                span);
+                due);
     }
 
-    private void fold(List<Period> parts, long span) {
+    private void fold(List<Period> parts, ToLongFunction<Period> span) {
         Map<Long, Period> folded = new HashMap<>();
         for (Period part : parts) {
-            Period whole = Period.empty(part.start(), span);
+            Period whole = Period.empty(part.start(), span.applyAsLong(part));
             folded.put(whole.start(), folded.getOrDefault(whole.start(), whole).plus(part));
             byStart.remove(part.start());
             unsaved.add(part.start());
@@ -134,6 +153,10 @@ final class Periods {
     }
 
     private void save(Period period) {
+        if (byStart.isEmpty()
+                || Math.floorDiv(period.start(), Micros.HOUR) != Math.floorDiv(byStart.lastKey(), Micros.HOUR)) {
+            revision++;
+        }
         byStart.put(period.start(), period);
         if (!mergedHours.isEmpty() && period.start() < mergedHours.lastKey() + Micros.HOUR) {
             Period hour = Period.empty(period.start(), Micros.HOUR);

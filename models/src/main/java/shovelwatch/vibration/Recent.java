@@ -21,12 +21,16 @@ record Recent(List<Period> periods) {
     private static final int FEWEST_PERIODS = 3;
 
     private static final long HELD_FOR = 30 * Micros.MINUTE;
-    private static final int VOTING_MINUTES = 15;
+    static final int VOTING_MINUTES = 15;
 
     static Recent newestOf(NavigableMap<Long, Period> life, Predicate<Period> wanted) {
+        return newestOf(life, wanted, MOST_PERIODS);
+    }
+
+    static Recent newestOf(NavigableMap<Long, Period> life, Predicate<Period> wanted, int most) {
         List<Period> found = new ArrayList<>();
         Iterator<Period> newestFirst = life.descendingMap().values().iterator();
-        for (int seen = 0; seen < LOOK_BACK && found.size() < MOST_PERIODS && newestFirst.hasNext(); seen++) {
+        for (int seen = 0; seen < LOOK_BACK && found.size() < most && newestFirst.hasNext(); seen++) {
             Period period = newestFirst.next();
             if (wanted.test(period)) {
                 found.add(period);
@@ -36,20 +40,14 @@ record Recent(List<Period> periods) {
     }
 
     @Nullable
-    Double value(Indicator indicator) {
-        return value(indicator.minutes(), indicator::of);
-    }
-
-    @Nullable
     Double value(int minutes, Function<Period, @Nullable Double> figure) {
         return median(periods.subList(0, windowEnd(0, minutes)), figure);
     }
 
     /** The highest that the value has been in half an hour, so that one near its limit gives one alarm and not many. */
     @Nullable
-    Double held(Indicator indicator) {
-        double[] figures = figures(periods, indicator::of);
-        int minutes = indicator.minutes();
+    Double held(int minutes, Function<Period, @Nullable Double> figure) {
+        double[] figures = figures(periods, figure);
         Double highest = null;
         for (int i = 0; i == 0 || (i + minutes <= periods.size() && age(0, i) < HELD_FOR); i++) {
             Double then = median(Arrays.copyOfRange(figures, i, windowEnd(i, minutes)));
@@ -60,16 +58,16 @@ record Recent(List<Period> periods) {
         return highest;
     }
 
-    /** The probes that have a say in naming a fault, newest first. */
-    List<Probe> probes() {
+    /** What was made of the captures that have a say in naming a fault, newest first. */
+    <T extends Rank.Holder> List<T> voting(Function<Period, List<T>> kept) {
         return periods.subList(0, windowEnd(0, VOTING_MINUTES)).stream()
-                .flatMap(period -> period.probes().stream())
-                .sorted(Comparator.comparingLong(probe -> -probe.rank().start()))
+                .flatMap(period -> kept.apply(period).stream())
+                .sorted(Comparator.comparingLong(each -> -each.rank().start()))
                 .toList();
     }
 
     /** The lower of the two middle values, so that one of two cannot raise an alarm. Null if no period has the figure. */
-    static @Nullable Double median(List<Period> periods, Function<Period, @Nullable Double> figure) {
+    static <T> @Nullable Double median(List<T> periods, Function<T, @Nullable Double> figure) {
         return median(figures(periods, figure));
     }
 
@@ -83,7 +81,7 @@ record Recent(List<Period> periods) {
         return known == 0 ? null : figures[(known - 1) / 2];
     }
 
-    private static double[] figures(List<Period> periods, Function<Period, @Nullable Double> figure) {
+    private static <T> double[] figures(List<T> periods, Function<T, @Nullable Double> figure) {
         double[] figures = new double[periods.size()];
         for (int i = 0; i < figures.length; i++) {
             Double value = figure.apply(periods.get(i));

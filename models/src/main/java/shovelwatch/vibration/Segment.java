@@ -2,19 +2,13 @@ package shovelwatch.vibration;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The Fourier transforms of one unbroken piece of an acceleration signal. */
 final class Segment {
     static final int FEWEST_SAMPLES = 64;
-    private static final double ENVELOPE_FROM_HZ = 2000;
-    private static final double ENVELOPE_TO_HZ = 5000;
-    private static final double ENVELOPE_TOP_HZ = 1000;
-
-    static {
-        // Left alone, JTransforms starts a pool of threads that keeps the program from ending.
-        ConcurrencyUtils.setNumberOfThreads(1);
-    }
+    static final double ENVELOPE_FROM_HZ = 2000;
+    static final double ENVELOPE_TO_HZ = 5000;
+    static final double ENVELOPE_TOP_HZ = 1000;
 
     private final double[] centred;
     private final double rateHz;
@@ -26,7 +20,7 @@ final class Segment {
         this.centred = new double[length];
         Arrays.setAll(centred, i -> samples[from + i] - mean);
         this.rateHz = rateHz;
-        this.fft = new DoubleFFT_1D(length);
+        this.fft = Fourier.plan(length);
     }
 
     /** The longest even length within {@code samples} that has no prime factor above 5. */
@@ -67,21 +61,12 @@ final class Segment {
         }
         fft.complexInverse(analytic, true);
         double[] envelope = new double[n];
-        Arrays.setAll(envelope, i -> magnitude(analytic, i));
+        Arrays.setAll(envelope, i -> Fourier.magnitude(analytic, i));
         return windowed(envelope, Moments.of(envelope, 0, n).mean(), Math.min(ENVELOPE_TOP_HZ, rateHz / 4));
     }
 
     private Spectrum windowed(double[] signal, double mean, double topHz) {
         int n = signal.length;
-        double[] packed = new double[n];
-        Arrays.setAll(packed, i -> (signal[i] - mean) * (1 - Math.cos(2 * Math.PI * i / n)));
-        fft.realForward(packed);
-        double[] amplitudes = new double[Math.min(n / 2, 1 + (int) (topHz * n / rateHz))];
-        Arrays.setAll(amplitudes, i -> i == 0 ? mean : 2 * magnitude(packed, i) / n);
-        return new Spectrum(rateHz / n, amplitudes);
-    }
-
-    private static double magnitude(double[] complex, int i) {
-        return Math.sqrt(complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1]);
+        return new Spectrum(rateHz / n, Fourier.amplitudes(fft, signal, mean, 1 + (int) (topHz * n / rateHz)));
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** The peak amplitude of a sine at each of evenly spaced frequencies, from 0 Hz, as seen through a Hann window. */
+/** The peak amplitude of a sine at each of evenly spaced frequencies, from 0 Hz, as seen through a Hann window. In a spectrum against shaft angle, read orders for hertz. */
 public final class Spectrum {
     /** A Hann window spreads the power of one sine over this many lines. */
     static final double NOISE_BANDWIDTH_LINES = 1.5;
@@ -54,8 +54,28 @@ public final class Spectrum {
         return peaks;
     }
 
+    /** Read between the lines; 0 past the last. */
+    double at(double hz) {
+        double line = hz / resolutionHz;
+        int before = (int) line;
+        return before + 1 >= amplitudes.length
+                ? 0
+                : amplitudes[before] + (line - before) * (amplitudes[before + 1] - amplitudes[before]);
+    }
+
+    /** A peak's amplitude over the noise around it. */
+    double prominence(Peak peak) {
+        return peak.amplitude == 0 ? 0 : peak.amplitude / Math.max(floorAt(peak.frequencyHz), 1e-6 * peak.amplitude);
+    }
+
+    /** The strongest peak within reach of a frequency; one of no height if there is none. */
+    Peak near(double hz, double reachHz) {
+        List<Peak> peaks = peaks(hz - reachHz, hz + reachHz);
+        return peaks.isEmpty() ? new Peak(hz, 0) : peaks.get(0);
+    }
+
     /** The median amplitude around a frequency: the noise that a peak there has to stand out from. */
-    double floorAt(double hz) {
+    private double floorAt(double hz) {
         int centre = (int) Math.round(hz / resolutionHz);
         int reach = Math.max(12, centre / 3);
         double[] around = Arrays.copyOfRange(

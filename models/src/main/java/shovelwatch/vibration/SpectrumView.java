@@ -10,7 +10,7 @@ import shovelwatch.health.Chart;
 import shovelwatch.signal.Micros;
 
 /** The spectra of one capture, thinned for drawing: each point is the highest of the lines it stands for. */
-record SpectrumView(Probe.Rank rank, List<Curve> curves) {
+record SpectrumView(Rank rank, List<Curve> curves) {
     private static final int VERSION = 1;
     private static final int MOST_POINTS = 256;
 
@@ -37,9 +37,17 @@ record SpectrumView(Probe.Rank rank, List<Curve> curves) {
             }
             return new Curve((first + (each - 1) / 2.0) * lineHz, each * lineHz, points);
         }
+
+        Chart.Line line() {
+            Chart.Line line = new Chart.Line("Amplitude");
+            for (int i = 0; i < amplitudes.size(); i++) {
+                line.add(firstHz + i * stepHz, amplitudes.get(i));
+            }
+            return line;
+        }
     }
 
-    static SpectrumView of(Probe.Rank rank, Spectrum spectrum, Spectrum envelope) {
+    static SpectrumView of(Rank rank, Spectrum spectrum, Spectrum envelope) {
         return new SpectrumView(
                 rank,
                 List.of(
@@ -53,22 +61,17 @@ record SpectrumView(Probe.Rank rank, List<Curve> curves) {
     }
 
     /** The view to keep is that of the best capture in the newest minute. */
-    boolean yieldsTo(Probe.Rank other) {
+    boolean yieldsTo(Rank other) {
         long later = Math.floorDiv(other.start(), Micros.MINUTE) - Math.floorDiv(rank.start(), Micros.MINUTE);
         return later > 0 || (later == 0 && other.beats(rank));
     }
 
     Chart.Line line(Kind kind) {
-        Curve curve = curves.get(List.of(Kind.values()).indexOf(kind));
-        Chart.Line line = new Chart.Line("Amplitude");
-        for (int i = 0; i < curve.amplitudes.size(); i++) {
-            line.add(curve.firstHz + i * curve.stepHz, curve.amplitudes.get(i));
-        }
-        return line;
+        return curves.get(List.of(Kind.values()).indexOf(kind)).line();
     }
 
     byte[] toBytes() {
-        ByteWriter out = new ByteWriter().putLong(VERSION).putLong(rank.start()).putLong(rank.samples());
+        ByteWriter out = rank.write(new ByteWriter().putLong(VERSION));
         for (Curve curve : curves) {
             out.putDouble(curve.firstHz).putDouble(curve.stepHz).putLong(curve.amplitudes.size());
             curve.amplitudes.forEach(out::putFloat);
@@ -79,7 +82,7 @@ record SpectrumView(Probe.Rank rank, List<Curve> curves) {
     static SpectrumView fromBytes(byte[] bytes) {
         ByteReader in = new ByteReader(bytes);
         in.version("a vibration spectrum", VERSION);
-        Probe.Rank rank = new Probe.Rank(in.getLong(), in.getInt());
+        Rank rank = Rank.read(in);
         List<Curve> curves = new ArrayList<>();
         while (curves.size() < Kind.values().length) {
             Curve curve = new Curve(in.getDouble(), in.getDouble(), new ArrayList<>());

@@ -3,42 +3,26 @@ package shovelwatch.vibration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.Sensor;
 import shovelwatch.health.Severity;
-import shovelwatch.input.Ids;
 import shovelwatch.input.Text;
 import shovelwatch.monitor.Assessment;
-import shovelwatch.vibration.Condition.Comparison;
-import shovelwatch.vibration.Condition.Votes;
+import shovelwatch.vibration.BearingCondition.Doubted;
+import shovelwatch.vibration.BearingCondition.Votes;
 
 /** Turns a part's comparisons and fault sightings into its condition figure and its alarms. */
 final class VibrationAlarms {
-    /** The share of recent probes that must show a fault. Speed and load hide it from the others. */
-    private static final double FAULT_SHARE = 1.0 / 3;
-
     private static final String STOP = "Stop at the first chance and inspect the part. ";
 
     private VibrationAlarms() {}
 
-    static void report(List<Condition> conditions, Assessment out) {
-        List<Comparison> absolute = conditions.stream()
-                .flatMap(each -> each.againstLimits().stream())
-                .toList();
-        List<Comparison> relative = conditions.stream()
-                .flatMap(each -> each.againstBaseline().stream())
-                .toList();
+    static void report(
+            List<Comparison> absolute, List<Comparison> relative, @Nullable BearingFault fault, Assessment out) {
         findExcess("vibration-high", absolute, out);
         findExcess("vibration-rising", relative, out);
-        Optional<Votes> votes = conditions.stream()
-                .flatMap(each -> each.votes().stream())
-                .max(Comparator.comparingDouble(Votes::share));
-        votes.ifPresent(most -> findFault(most, out));
-        BearingFault fault = votes.filter(most -> most.share() >= FAULT_SHARE)
-                .map(most -> most.newest().fault())
-                .orElse(null);
         Stream.concat(absolute.stream(), relative.stream())
                 .max(Comparator.comparingDouble(Comparison::index))
                 .ifPresent(worst -> reportCondition(worst, fault, out));
@@ -59,20 +43,30 @@ final class VibrationAlarms {
                 "vibration_condition_ratio", "The worst vibration indicator over its warning level.", Map.of(), index);
     }
 
-    /** A standing alarm holds while any recent probe shows the fault. */
-    private static void findFault(Votes votes, Assessment out) {
+    /** An active alarm holds while any recent check shows the fault. */
+    static void findFault(Votes votes, Assessment out) {
         Diagnosis seen = votes.newest();
         out.hold(
-                votes.share() >= FAULT_SHARE,
+                votes.raises(),
                 "bearing-fault",
                 Severity.WARNING,
-                "the bearing's " + seen.fault().words() + " is probably damaged. The envelope spectrum has a peak at "
-                        + Text.number(seen.foundHz(), 4) + " Hz ("
-                        + seen.fault().id() + " frequency " + Text.number(seen.expectedHz(), 4)
-                        + " Hz) with harmonics, " + Text.number(seen.prominence(), 2) + " times the noise, in "
-                        + votes.showing()
-                        + " of the last " + votes.probes() + " spectra.",
+                "the bearing's " + seen.fault().words() + " is probably damaged. The envelope spectrum has a peak "
+                        + seen.place() + ", " + Text.number(seen.prominence(), 2) + " times the noise, in "
+                        + (votes.showing() == 0 ? "the mean" : votes.showing()) + " of the last " + votes.checks()
+                        + " spectra.",
                 "Check the grease for metal, order the bearing and plan its replacement.");
+    }
+
+    static void findDoubt(Doubted doubted, Sensor sensor, Assessment out) {
+        Severity severity = doubted.severity();
+        if (severity != null) {
+            out.doubt(
+                    sensor,
+                    "bearing-unchecked",
+                    severity,
+                    "a damaged bearing could go unseen. " + doubted.doubt().reason(),
+                    "Check the speed signal and its clock, and the speed, ratio and geometry in the fleet file. Until then, inspect the bearing by hand.");
+        }
     }
 
     /** Each severity is told by the indicator that is furthest towards or past its limit. */
@@ -97,11 +91,11 @@ final class VibrationAlarms {
 
     private static String evidence(Comparison found, double limit) {
         Indicator indicator = found.indicator();
-        Double usual = found.baseline();
+        Double usual = found.usual();
         return indicator.label() + " has reached " + indicator.format(found.value())
                 + (usual == null
                         ? ", against a limit of " + indicator.format(limit) + "."
                         : ", " + Text.number(found.value() / usual, 2) + " times the " + indicator.format(usual)
-                                + " that is usual when " + Ids.of(found.state()) + ".");
+                                + " that is usual " + found.when() + ".");
     }
 }

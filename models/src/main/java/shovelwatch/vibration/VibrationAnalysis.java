@@ -1,7 +1,9 @@
 package shovelwatch.vibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Require;
@@ -22,22 +24,35 @@ public final class VibrationAnalysis {
     private static final int MOST_SEGMENTS = 64;
     private static final int LONGEST_SEGMENT = 1 << 19;
 
+    /** A band this far below the signal holds only the rounding of its samples. */
+    private static final double EMPTY_BAND = 1e-3;
+
+    private final double[] samples;
+    private final double rateHz;
     private final Moments moments;
     private final @Nullable Spectrum spectrum;
     private final @Nullable Spectrum envelopeSpectrum;
 
-    private VibrationAnalysis(Moments moments, @Nullable Spectrum spectrum, @Nullable Spectrum envelopeSpectrum) {
+    private VibrationAnalysis(
+            double[] samples,
+            double rateHz,
+            Moments moments,
+            @Nullable Spectrum spectrum,
+            @Nullable Spectrum envelopeSpectrum) {
+        this.samples = samples;
+        this.rateHz = rateHz;
         this.moments = moments;
         this.spectrum = spectrum;
         this.envelopeSpectrum = envelopeSpectrum;
     }
 
+    /** The samples are kept, and not copied. */
     public static VibrationAnalysis of(double[] accelerationG, double rateHz) {
         Require.positive("sampling rate (Hz)", rateHz);
         Moments moments = Moments.of(accelerationG, 0, accelerationG.length);
         int longestRun = longestRun(accelerationG);
         if (longestRun < Segment.FEWEST_SAMPLES || moments.kurtosis() == null) {
-            return new VibrationAnalysis(moments, null, null);
+            return new VibrationAnalysis(accelerationG, rateHz, moments, null, null);
         }
         double wanted = Math.max(Segment.FEWEST_SAMPLES, Math.min(LONGEST_SEGMENT, SEGMENT_SECONDS * rateHz));
         int length = Segment.fastLength((int) Math.min(longestRun, wanted));
@@ -48,7 +63,21 @@ public final class VibrationAnalysis {
             spectra.add(segment.spectrum());
             envelopes.add(segment.envelopeSpectrum());
         }
-        return new VibrationAnalysis(moments, Spectrum.average(spectra), Spectrum.average(envelopes));
+        return new VibrationAnalysis(
+                accelerationG, rateHz, moments, Spectrum.average(spectra), Spectrum.average(envelopes));
+    }
+
+    /** The acceleration in g that goes with a velocity in mm/s, by the difference between neighbouring samples. */
+    public static double[] accelerationOf(double[] velocityMmPerS, double rateHz) {
+        double[] acceleration = new double[velocityMmPerS.length];
+        double scale = rateHz / 1000 / METERS_PER_S2_PER_G;
+        for (int i = 1; i < acceleration.length; i++) {
+            acceleration[i] = (velocityMmPerS[i] - velocityMmPerS[i - 1]) * scale;
+        }
+        if (acceleration.length > 1) {
+            acceleration[0] = acceleration[1];
+        }
+        return acceleration;
     }
 
     /** The spectrum of any signal, in its own unit, over segments of up to {@code longest} samples; null if it is too short. */
@@ -146,7 +175,16 @@ public final class VibrationAnalysis {
 
     /** The envelope spectrum's strongest peak from 10 to 500 Hz. A strong peak alone is no fault. */
     public @Nullable Double envelopePeakHz() {
-        return envelopeSpectrum == null ? null : peakHz(envelopeSpectrum);
+        return envelopeSpectrum == null || spectrum == null || isBandEmpty(spectrum) ? null : peakHz(envelopeSpectrum);
+    }
+
+    private boolean isBandEmpty(Spectrum lines) {
+        double[] amplitudes = lines.amplitudes();
+        int first = (int) (Math.min(Segment.ENVELOPE_FROM_HZ, rateHz / 5) / lines.resolutionHz());
+        double power = Arrays.stream(amplitudes, first, amplitudes.length)
+                .map(each -> each * each)
+                .sum();
+        return Math.sqrt(power) < EMPTY_BAND * Objects.requireNonNullElse(rms(), 0.0);
     }
 
     private static @Nullable Double peakHz(Spectrum envelope) {
@@ -154,9 +192,11 @@ public final class VibrationAnalysis {
         return peaks.isEmpty() ? null : peaks.get(0).frequencyHz();
     }
 
-    /** The fault that this record shows in a bearing turning at the given speed, if any. */
+    /** The fault that this record shows in a bearing at a steady speed, if any. {@link OrderAnalysis} also tells of doubts. */
     public Optional<Diagnosis> diagnose(Bearing bearing, double shaftRpm) {
-        Require.positive("shaft speed (rpm)", shaftRpm);
-        return envelopeSpectrum == null ? Optional.empty() : Diagnosis.find(envelopeSpectrum, bearing, shaftRpm);
+        Drive drive = new Drive(bearing, GearTrain.NONE, 0);
+        return Optional.ofNullable(OrderAnalysis.of(samples, rateHz, ShaftSpeed.nominal(shaftRpm), drive)
+                .verdict()
+                .diagnosis());
     }
 }

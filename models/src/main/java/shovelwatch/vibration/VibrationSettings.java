@@ -5,31 +5,29 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Section;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.input.Text;
+import shovelwatch.monitor.Workspace;
 import shovelwatch.signal.Micros;
 
 /**
- * What the fleet file says about a watched accelerometer.
+ * What the fleet file says about a watched accelerometer or velocity sensor.
  *
+ * @param sensed the indicator that is the RMS of the samples themselves
  * @param continuous whether blocks follow each other without gaps, as opposed to being snapshots
- * @param stoppedBelowG an RMS under which the machine counts as idle, whatever its other signals say
+ * @param stoppedBelow an RMS, in the sensor's unit, under which the machine counts as stopped, whatever its other signals say
  * @param rise the limits on each indicator, as multiples of its baseline
  * @param absolute the fixed limits, in an indicator's own unit
  */
 record VibrationSettings(
+        Indicator sensed,
         boolean continuous,
         long captureMicros,
-        double stoppedBelowG,
+        double stoppedBelow,
         int baselineHours,
         Limits rise,
         Map<Indicator, Limits> absolute,
         @Nullable Shaft shaft) {
-    record Shaft(Bearing bearing, double rpm) {
-        double frequencyHz(BearingFault fault) {
-            return bearing.frequencyHz(fault, rpm);
-        }
-    }
-
     /** Assumed: far above a sound machine, to catch one that is already shaking when its baseline is learned. */
     private static final double USUAL_WARNING_G = 2;
 
@@ -50,7 +48,9 @@ record VibrationSettings(
         }
     }
 
-    static VibrationSettings parse(Section settings, Sensor sensor) {
+    static VibrationSettings parse(Workspace workspace, Sensor sensor) {
+        Section settings = workspace.settings();
+        boolean velocity = sensor.kind() == SensorKind.VELOCITY;
         Map<Indicator, Limits> absolute = new EnumMap<>(Indicator.class);
         absolute.put(Indicator.RMS, Limits.parse(settings, Indicator.RMS.key(), USUAL_WARNING_G));
         absolute.put(
@@ -59,27 +59,18 @@ record VibrationSettings(
         Limits rise =
                 new Limits(warnTimes, settings.inRange("critical_times_baseline", 2 * warnTimes, warnTimes, 1000));
         return new VibrationSettings(
+                velocity ? Indicator.VELOCITY_RMS : Indicator.RMS,
                 sensor.continuous(),
                 Math.round(settings.inRange("spectrum_s", 0.5, 0.1, 4) * Micros.SECOND),
-                settings.inRange("stopped_below_g", 0.01, 0, 100),
+                settings.inRange("stopped_below_" + sensor.kind().baseUnit(), velocity ? 0.1 : 0.01, 0, 100),
                 (int) settings.inRange("baseline_hours", 24, 1, Periods.LEARNING_HOURS),
                 rise,
                 absolute,
-                settings.has("bearing") ? shaft(settings.section("bearing")) : null);
+                Shaft.parse(workspace));
     }
 
-    private static Shaft shaft(Section bearing) {
-        double elements = bearing.positive("elements");
-        if (elements != Math.rint(elements)) {
-            throw bearing.required("elements")
-                    .error("elements is " + Text.number(elements) + ", but must be a whole number.");
-        }
-        return new Shaft(
-                bearing.checked(() -> new Bearing(
-                        (int) elements,
-                        bearing.positive("element_diameter_mm"),
-                        bearing.positive("pitch_diameter_mm"),
-                        bearing.inRange("contact_angle_deg", 0, 0, 90))),
-                bearing.positive("shaft_rpm"));
+    /** The sensor's samples as acceleration in g. */
+    double[] acceleration(double[] samples, double rateHz) {
+        return sensed == Indicator.RMS ? samples : VibrationAnalysis.accelerationOf(samples, rateHz);
     }
 }

@@ -18,9 +18,9 @@ enum WorkingState {
     private static final double NO_WORK = 0.001;
 
     /** By the operating clock, and so by the hour meter, running flag, swing or strain. Without those it is digging. */
-    static WorkingState of(Period period, Situation situation, double stoppedBelowG) {
+    static WorkingState of(Period period, Situation situation, double stoppedBelow) {
         Double rms = period.rms();
-        if (rms == null || rms <= stoppedBelowG) {
+        if (rms == null || rms <= stoppedBelow) {
             return STOPPED;
         }
         if (situation.clock().basis().equals("elapsed-time")
@@ -34,8 +34,8 @@ enum WorkingState {
     }
 
     /** The newest period's state in a word, by the last half hour that the clock has readings of. */
-    static String describe(Period newest, Situation situation, double stoppedBelowG) {
-        WorkingState state = of(newest, situation, stoppedBelowG);
+    static String describe(Period newest, Situation situation, double stoppedBelow) {
+        WorkingState state = of(newest, situation, stoppedBelow);
         long known = Math.min(newest.end(), situation.clock().knownUntil());
         if (state == STOPPED
                 || situation.clock().basis().equals("elapsed-time")

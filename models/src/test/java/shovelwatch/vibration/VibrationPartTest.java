@@ -185,6 +185,24 @@ class VibrationPartTest {
         assertThat(desk.component("part")).isEqualTo(before);
     }
 
+    @ParameterizedTest
+    @CsvSource({"EXCLUDED,", "RESCALED, 0.333"})
+    void readingsThatAreCorrectedLaterRaiseNoRise(EventType type, Double factor) {
+        Desk desk = desk(SENSOR, PART).send("v", snapshots(0, 300, 10, 0.2)).send("v", snapshots(300, 360, 10, 0.6));
+        assertThat(desk.rules()).containsExactly("vibration-rising");
+        desk.monitor()
+                .record(MaintenanceEvent.correction(
+                        type,
+                        "v",
+                        Micros.instant(minute(300)),
+                        null,
+                        factor == null ? Map.of() : Map.of("factor", factor),
+                        "",
+                        ""));
+        assertThat(desk.rules()).doesNotContain("vibration-rising");
+        assertThat(figure(desk, "rms_g")).isCloseTo(0.2, withinPercentage(5));
+    }
+
     @Test
     void valuesWithNoRateAreOverallLevels() {
         Desk desk = desk(Map.of("kind", "vibration", "unit", "g"), PART);
@@ -194,6 +212,28 @@ class VibrationPartTest {
         assertThat(figure(desk, "rms_g")).isEqualTo(0.75);
         assertThat(details(desk)).doesNotContainKeys("kurtosis", "crest_factor", "velocity_rms_mm_s");
         assertThat(desk.restart().rules()).containsExactly("vibration-rising");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mm/s, 4.5, 1,", "in/s, 4.5, 25.4,", "mm/s, 45, 1, CRITICAL"})
+    void aVelocitySensorIsJudgedByItsVelocityAsAWaveformOrAsOverallValues(
+            String unit, double mmPerS, double perUnit, Severity severity) {
+        double[] sine = new double[2000];
+        Arrays.setAll(sine, i -> mmPerS / perUnit * Math.sqrt(2) * Math.sin(2 * Math.PI * 25 * i / 2000));
+        Map<String, Object> sensor = Map.of("kind", "vibration", "unit", unit);
+        Desk waveform = desk(sensor, PART).send("v", SampleBlock.of(T0, 2000, sine));
+        Desk overall = desk(sensor, PART).send("v", SampleBlock.spot(T0, mmPerS / perUnit));
+        Desk polled = desk(Desk.with(sensor, "rate_hz", 1), PART).send("v", SampleBlock.spot(T0, mmPerS / perUnit));
+        for (Desk desk : List.of(waveform, overall, polled)) {
+            assertThat(figure(desk, "velocity_rms_mm_s")).isCloseTo(mmPerS, withinPercentage(0.01));
+            assertThat(details(desk)).containsEntry("working_state", "digging").doesNotContainKey("envelope_peak_hz");
+            assertThat(desk.findings().stream()
+                            .map(Finding::severity)
+                            .findFirst()
+                            .orElse(null))
+                    .isEqualTo(severity);
+        }
+        assertThat(figure(waveform, "rms_g")).isCloseTo(0.0721 * mmPerS / 4.5, withinPercentage(0.2));
     }
 
     @Test

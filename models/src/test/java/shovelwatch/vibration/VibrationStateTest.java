@@ -13,6 +13,8 @@ import static shovelwatch.vibration.Bench.details;
 import static shovelwatch.vibration.Bench.minute;
 import static shovelwatch.vibration.Bench.snapshots;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -22,7 +24,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.Test;
+import shovelwatch.codec.ByteReader;
+import shovelwatch.codec.ByteWriter;
 import shovelwatch.codec.UnknownVersionException;
+import shovelwatch.health.Finding;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
@@ -86,8 +91,8 @@ class VibrationStateTest {
     void noWaveformReachesTheStore() {
         Desk desk = desk(STREAM, BEARING);
         for (SampleBlock block : Desk.blocks(T0, 12_000, Records.noise(1, 60_000, 1), () -> 1000)) {
-            // The thinned spectra take 3 kB; one block would take 8.
-            assertThat(storedBytes(desk.send("v", block))).isLessThan(3500);
+            // The thinned spectra take 3 kB and a minute's order spectra 11; the waveform would take 240.
+            assertThat(storedBytes(desk.send("v", block))).isLessThan(16_000);
         }
     }
 
@@ -115,25 +120,25 @@ class VibrationStateTest {
                 T0,
                 Micros.MINUTE,
                 new Moments(6000, 0.5, 24, 1, 3, -1, 2),
-                List.of(new Probe(
-                        new Probe.Rank(T0, 6000),
-                        1.5,
-                        0.25,
-                        null,
-                        new Diagnosis(BearingFault.INNER_RACE, 162, 161.5, 12, 0.5, 3))));
+                List.of(new CaptureFeatures(new Rank(T0, 6000), 0, null, 1.5, null, 0.25, null, null)),
+                List.of(new DriveCheck(
+                        new Rank(T0, 6000),
+                        DriveCheck.UNKNOWN_SETUP,
+                        new Verdict(new Diagnosis(BearingFault.INNER_RACE, 162, 161.5, 12, 0.5, 3), null),
+                        List.of())));
         byte[] stored = HexFormat.of()
                 .parseHex("0202e05d000000000000e03f0000000000003840000000000000f03f0000000000000840000000000000f0bf00"
                         + "0000000000004002808084b6bbfca506e05d000000000000d03f000000000000f83f000000000000f87f020200"
                         + "0000000040644000000000003064400000000000002840000000000000e03f06");
         assertThat(Period.fromBytes(T0, stored)).isEqualTo(period);
-        stored[0] = 4;
+        stored[0] = 6;
         assertThatThrownBy(() -> Period.fromBytes(T0, stored)).isInstanceOf(UnknownVersionException.class);
     }
 
     @Test
     void aSpectrumStoredInVersionOneStillReads() {
         SpectrumView view = new SpectrumView(
-                new Probe.Rank(T0, 6000),
+                new Rank(T0, 6000),
                 List.of(
                         new SpectrumView.Curve(2, 24, List.of(0.5f, 0.25f)),
                         new SpectrumView.Curve(10, 4, List.of(3f)),
@@ -144,6 +149,48 @@ class VibrationStateTest {
         assertThat(SpectrumView.fromBytes(stored)).isEqualTo(view);
         stored[0] = 4;
         assertThatThrownBy(() -> SpectrumView.fromBytes(stored)).isInstanceOf(UnknownVersionException.class);
+    }
+
+    /** The sample has one minute that was checked, one that waits for its speed, and the speed of a third. */
+    @Test
+    void whatOrderTrackingStoredInItsFirstVersionCarriesOn() throws IOException {
+        Desk desk =
+                new Desk(Map.of("v", SENSOR, "n", OrderTrackingTest.SPEED), Map.of("part", OrderTrackingTest.TRACKED));
+        try (InputStream sample = getClass().getResourceAsStream("order-tracking-1.bin")) {
+            ByteReader in = new ByteReader(sample.readAllBytes());
+            for (int records = in.getInt(); records > 0; records--) {
+                desk.store.put(in.getString(), in.getLong(), in.getBytes());
+            }
+        }
+        double[] rpm = new double[11];
+        Arrays.fill(rpm, Records.RIG_RPM);
+        desk.restart()
+                .send("n", SampleBlock.of(minute(1), 10, rpm))
+                .send("v", SampleBlock.of(minute(2), 8000, Records.impacts(2, 4000, 8000, OUTER_RACE_HZ)));
+        assertThat(desk.findings()).extracting(Finding::message).anyMatch(text -> text.contains("3 of the last 3"));
+        assertThat(desk.monitor().charts().get("part"))
+                .anyMatch(chart -> chart.title().endsWith("mean of 3"));
+    }
+
+    @Test
+    void aFaultStoredInVersionOneIsStillNamed() {
+        ByteWriter out = new ByteWriter().putLong(1).putLong(1);
+        Moments.of(Records.noise(1, 6000, 0.3), 0, 6000).write(out);
+        new Rank(T0, 6000)
+                .write(out.putLong(1))
+                .putDouble(0.25)
+                .putDouble(1.5)
+                .putDouble(107)
+                .putBoolean(true);
+        out.putLong(0)
+                .putDouble(OUTER_RACE_HZ)
+                .putDouble(107)
+                .putDouble(12)
+                .putDouble(0.5)
+                .putLong(3);
+        Desk desk = desk(SENSOR, BEARING);
+        desk.store.put("component/part/vibration/v/periods", T0, out.toBytes());
+        assertThat(details(desk.restart())).containsEntry("likely_fault", "outer-race");
     }
 
     private static void assertSame(Desk actual, Desk expected) {

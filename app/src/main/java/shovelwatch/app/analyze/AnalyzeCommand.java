@@ -17,7 +17,6 @@ import picocli.CommandLine.Spec;
 import shovelwatch.app.config.FleetFile;
 import shovelwatch.app.console.Output;
 import shovelwatch.app.console.TableInput;
-import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
 import shovelwatch.ingest.file.Table;
@@ -133,7 +132,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 : signal.recording(
                         table, input.zone(), part.shovel(), part.sensor().id());
         Double rateHz = recording == null ? signal.rateHz(table, output::note) : recording.rateHz();
-        String unit = column.unit().isEmpty() && part != null ? part.sensor().unit() : column.unit();
+        String unit = bearing.unit(
+                column.unit().isEmpty() && part != null ? part.sensor().unit() : column.unit());
         Vibration vibration = vibration(table, unit, rateHz, part);
         Double curveSlope = part == null ? null : part.slope();
         double usedSlope = slope != null ? slope : Objects.requireNonNullElse(curveSlope, USUAL_SLOPE);
@@ -155,7 +155,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             notes.addAll(
                     part.read(recording, signal.sensors(table, part.sensor().id()), all));
         } else {
-            notes.addAll(read(table, column, all));
+            notes.addAll(read(table, column, all, vibration));
         }
         if (tally.good() == 0) {
             throw SignalOptions.holdsNoNumbers(table, column);
@@ -187,18 +187,20 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
     private @Nullable Vibration vibration(
             Table table, String unit, @Nullable Double rateHz, @Nullable PartMonitor part) {
-        BearingOptions.Turning turning = bearing.turning();
-        boolean implied = turning != null || (part != null && part.sensor().kind() == SensorKind.VIBRATION);
+        BearingOptions.Turning turning = bearing.turning(table, part != null);
+        boolean implied =
+                bearing.isGiven() || (part != null && part.sensor().kind().isVibration());
         if (kind == null ? !implied : kind != Kind.VIBRATION) {
             return null;
         } else if (rateHz == null) {
             throw new BadInputException(table.name() + ": the file does not tell its sampling rate. Give --rate.");
         }
-        return new Vibration(rateHz, unit, turning);
+        return new Vibration(rateHz, unit, bearing, turning);
     }
 
     /** Returns a note on the bad samples, if there were any. */
-    private List<String> read(Table table, Column column, Analysis analysis) throws IOException {
+    private List<String> read(Table table, Column column, Analysis analysis, @Nullable Vibration vibration)
+            throws IOException {
         double[] batch = new double[BATCH];
         long firstBadLine = 0;
         int size = 0;
@@ -206,6 +208,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
             double value = table.sample(column);
             if (Double.isNaN(value) && firstBadLine == 0) {
                 firstBadLine = table.line();
+            }
+            if (vibration != null) {
+                vibration.addSpeed(table);
             }
             batch[size++] = value;
             if (size == BATCH) {

@@ -1,18 +1,28 @@
 package shovelwatch.app.analyze;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shovelwatch.fleet.SensorKind;
+import shovelwatch.ingest.file.Column;
+import shovelwatch.ingest.file.Table;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
+import shovelwatch.input.Text;
 import shovelwatch.vibration.Bearing;
+import shovelwatch.vibration.Drive;
+import shovelwatch.vibration.GearTrain;
+import shovelwatch.vibration.ShaftSpeed;
 
-/** A bearing's geometry and speed, with which a fault can be named. */
+/** A bearing's geometry and speed, with which a fault can be named, and the gears around it. */
 final class BearingOptions {
     @Option(
             names = "--shaft-rpm",
             paramLabel = "RPM",
             order = 20,
-            description = "With the next three, names a bearing's fault.")
+            description = "A steady speed. With the next three, names a bearing's fault.")
     private @Nullable Double shaftRpm;
 
     @Option(names = "--elements", paramLabel = "N", order = 21, description = "Balls or rollers in one row.")
@@ -31,19 +41,160 @@ final class BearingOptions {
     @Option(names = "--contact-angle-deg", paramLabel = "DEG", order = 24, description = "Default: 0.")
     private double contactAngleDeg;
 
-    record Turning(Bearing bearing, double shaftRpm) {}
+    @Option(
+            names = "--speed-column",
+            paramLabel = "C",
+            order = 25,
+            description = "The speed in rpm, signed, in place of --shaft-rpm.")
+    private @Nullable String speedColumn;
 
-    /** Null if no bearing was described. */
-    @Nullable
-    Turning turning() {
-        if (shaftRpm == null && elements == null && elementDiameterMm == null && pitchDiameterMm == null) {
-            return null;
-        } else if (shaftRpm == null || elements == null || elementDiameterMm == null || pitchDiameterMm == null) {
-            throw new BadInputException(
-                    "To name a fault, give all of --shaft-rpm, --elements, --element-diameter-mm and --pitch-diameter-mm.");
+    @Option(
+            names = "--tacho-column",
+            paramLabel = "C",
+            order = 26,
+            description = "A tachometer's waveform, in place of --shaft-rpm.")
+    private @Nullable String tachoColumn;
+
+    @Option(names = "--pulses-per-turn", paramLabel = "N", order = 27, description = "Of the tachometer.")
+    private @Nullable Integer pulsesPerTurn;
+
+    @Option(
+            names = "--speed-ratio",
+            paramLabel = "R",
+            order = 28,
+            description = "Turns of the bearing's shaft for each of the measured shaft. Default: 1.")
+    private double speedRatio = 1;
+
+    @Option(
+            names = "--min-rpm",
+            paramLabel = "RPM",
+            order = 29,
+            description = "Leave out where the bearing turns slower.")
+    private double minRpm;
+
+    @Option(
+            names = "--gears",
+            paramLabel = "TEETH",
+            split = ",",
+            order = 30,
+            description = "Each pair from the measured shaft on, driver first, such as 32:96,48:80.")
+    private List<String> gears = List.of();
+
+    @Option(
+            names = "--vibration-unit",
+            paramLabel = "UNIT",
+            order = 31,
+            description = "Such as m/s2, mm/s or mV. Default: the column's, or g.")
+    private @Nullable String unit;
+
+    @Option(
+            names = "--sensitivity-mv-per-g",
+            paramLabel = "MV",
+            order = 32,
+            description = "Of an accelerometer whose column is in V or mV.")
+    private @Nullable Double sensitivity;
+
+    /**
+     * @param column of speed, or with {@code pulsesPerTurn} of a tachometer; null for {@code nominalRpm}
+     * @param ratio includes the column's unit
+     */
+    record Turning(
+            Drive drive,
+            double nominalRpm,
+            @Nullable Column column,
+            @Nullable Integer pulsesPerTurn,
+            double ratio) {
+        ShaftSpeed speed(double[] readings, double rateHz) {
+            if (column == null) {
+                return ShaftSpeed.nominal(nominalRpm);
+            }
+            return (pulsesPerTurn == null
+                            ? ShaftSpeed.sampled(readings, rateHz)
+                            : ShaftSpeed.ofPulses(readings, rateHz, pulsesPerTurn))
+                    .times(ratio);
         }
+    }
+
+    /** Whether any of these options was given, which says that the signal is vibration. */
+    boolean isGiven() {
+        return unit != null || sensitivity != null || describesShaft();
+    }
+
+    /** The signal's unit, given the one that the file states, which may be empty. */
+    String unit(String stated) {
+        if (unit != null && !SensorKind.VELOCITY.knows(unit) && !SensorKind.TACHOMETER.knows(unit)) {
+            SensorKind.VIBRATION.from(unit);
+        }
+        return unit != null ? unit : stated.isEmpty() && sensitivity != null ? "V" : stated;
+    }
+
+    /** A file that names no unit is taken to be in g. NaN for a unit that is no acceleration. */
+    double gPerUnit(String of) {
+        if (sensitivity == null) {
+            return of.isEmpty()
+                    ? 1
+                    : SensorKind.VIBRATION.knows(of)
+                            ? SensorKind.VIBRATION.from(of).scale()
+                            : Double.NaN;
+        } else if (!SensorKind.TACHOMETER.knows(of)) {
+            throw new BadInputException(
+                    "--sensitivity-mv-per-g is for a signal in V or mV, but this is in " + Text.quoted(of) + ".");
+        }
+        return 1000 * SensorKind.TACHOMETER.from(of).scale() / Require.positive("--sensitivity-mv-per-g", sensitivity);
+    }
+
+    /** Null if no shaft was described. {@code forComponent} says that the rows go to a component of the fleet file. */
+    @Nullable
+    Turning turning(Table table, boolean forComponent) {
+        if (!describesShaft()) {
+            return null;
+        } else if (speedColumn != null && tachoColumn != null) {
+            throw new BadInputException("Give --speed-column or --tacho-column, not both.");
+        } else if ((tachoColumn == null) != (pulsesPerTurn == null)) {
+            throw new BadInputException("--tacho-column and --pulses-per-turn go together.");
+        }
+        String name = speedColumn != null ? speedColumn : tachoColumn;
+        if (name != null && forComponent) {
+            throw new BadInputException("With --component, feed its speed_sensor by --also SENSOR=COLUMN.");
+        }
+        Bearing bearing = elements == null || elementDiameterMm == null || pitchDiameterMm == null
+                ? null
+                : new Bearing(elements, elementDiameterMm, pitchDiameterMm, contactAngleDeg);
+        boolean gearsAlone =
+                !gears.isEmpty() && elements == null && elementDiameterMm == null && pitchDiameterMm == null;
+        if ((name == null && shaftRpm == null) || (bearing == null && !gearsAlone)) {
+            throw new BadInputException("To name a fault, give all of --elements, --element-diameter-mm and"
+                    + " --pitch-diameter-mm, and one of --shaft-rpm, --speed-column and --tacho-column.");
+        }
+        Require.positive("--speed-ratio", speedRatio);
+        if (pulsesPerTurn != null) {
+            Require.inRange("--pulses-per-turn", pulsesPerTurn, 1, 100_000);
+        }
+        Column column = name == null ? null : table.column(name);
+        double rpmPerUnit = column != null && speedColumn != null && SensorKind.SPEED.knows(column.unit())
+                ? SensorKind.SPEED.from(column.unit()).scale()
+                : 1;
         return new Turning(
-                new Bearing(elements, elementDiameterMm, pitchDiameterMm, contactAngleDeg),
-                Require.positive("--shaft-rpm", shaftRpm));
+                new Drive(
+                        bearing,
+                        new GearTrain(gears.stream().map(GearTrain.Pair::parse).toList(), 1 / speedRatio),
+                        minRpm),
+                shaftRpm == null ? Double.NaN : Require.positive("--shaft-rpm", shaftRpm),
+                column,
+                pulsesPerTurn,
+                speedRatio * rpmPerUnit);
+    }
+
+    private boolean describesShaft() {
+        return !gears.isEmpty()
+                || Stream.of(
+                                shaftRpm,
+                                elements,
+                                elementDiameterMm,
+                                pitchDiameterMm,
+                                speedColumn,
+                                tachoColumn,
+                                pulsesPerTurn)
+                        .anyMatch(Objects::nonNull);
     }
 }

@@ -12,6 +12,8 @@ import shovelwatch.input.Ids;
 import shovelwatch.input.Text;
 import shovelwatch.reliability.Quantiles;
 import shovelwatch.vibration.Diagnosis;
+import shovelwatch.vibration.Doubt;
+import shovelwatch.vibration.Mesh;
 
 /**
  * What {@code analyze} found, as {@code --json} prints it and as lines for people.
@@ -60,8 +62,16 @@ record Findings(
             figures.add(new Figure(
                     "Velocity RMS" + (unit == null ? ", if in g" : ""), shown(vibration.velocityRmsMmPerS(), "mm/s")));
             figures.add(new Figure("Envelope peak", shown(vibration.envelopePeakHz(), "Hz")));
-            if (vibration.faultFrequenciesHz() != null) {
+            if (vibration.shaftRpm() != null) {
+                figures.add(new Figure("Shaft speed", shown(vibration.shaftRpm(), "rpm")));
+            }
+            if (vibration.bearingCheck() != null) {
                 figures.add(new Figure("Bearing fault", fault(vibration)));
+            }
+            for (Mesh mesh : vibration.meshes()) {
+                figures.add(new Figure(
+                        "Mesh at order " + Text.number(mesh.order(), 4),
+                        Text.number(mesh.level(), 3) + ", sidebands " + Text.number(mesh.sidebands(), 3)));
             }
         }
         return figures;
@@ -69,11 +79,11 @@ record Findings(
 
     private static String fault(Vibration.Result vibration) {
         Diagnosis found = vibration.diagnosis();
+        Doubt doubt = vibration.bearingDoubt();
         if (found == null) {
-            return vibration.envelopePeakHz() == null ? "unknown" : "none found";
+            return doubt == null ? "none found" : "unknown. " + doubt.reason();
         }
-        return found.fault().id().replace('-', ' ') + ", at " + shown(found.foundHz(), "Hz") + " (expected at "
-                + shown(found.expectedHz(), "Hz") + ")";
+        return found.fault().words() + ", " + found.place();
     }
 
     /** The component's figures, after calibration and screening. */

@@ -68,8 +68,7 @@ final class Report implements Analysis, CycleSink {
         body.append(SignalCharts.signal(outline, findings));
         if (vibration != null && findings.vibration() != null) {
             body.append(SignalCharts.spectrum(vibration.spectra().spectrum(), findings));
-            body.append(SignalCharts.envelope(
-                    vibration.spectra().envelopeSpectrum(), findings.vibration().faultFrequenciesHz(), findings));
+            body.append(SignalCharts.envelopes(vibration, findings));
         } else if (findings.count() != null) {
             double rate = Objects.requireNonNullElse(findings.rateHz(), 1.0);
             body.append(SignalCharts.spectrum(

@@ -1,13 +1,17 @@
 package shovelwatch.app.analyze;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.app.analyze.Plot.Axis;
+import shovelwatch.health.Chart;
 import shovelwatch.input.Text;
+import shovelwatch.vibration.Drive;
+import shovelwatch.vibration.OrderAnalysis;
 import shovelwatch.vibration.Spectrum;
 
 /** The report's charts of the signal in time and in frequency. */
@@ -15,6 +19,7 @@ final class SignalCharts {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 260;
     private static final double DECADES_SHOWN = 5;
+    private static final String ORDERS = "Order, times the shaft speed";
 
     private SignalCharts() {}
 
@@ -81,31 +86,69 @@ final class SignalCharts {
                         + peak);
     }
 
-    static String envelope(@Nullable Spectrum envelope, @Nullable Map<String, Double> faults, Findings findings) {
-        if (envelope == null) {
+    /** Against hertz where the speed is steady or unknown, and against orders where a shaft was described. */
+    static String envelopes(Vibration vibration, Findings findings) {
+        BearingOptions.Turning turning = vibration.turning();
+        OrderAnalysis orders = vibration.orders();
+        String charts = turning != null && turning.column() != null
+                ? ""
+                : marked(
+                        "Envelope spectrum",
+                        vibration.spectra().envelopeSpectrum(),
+                        "Frequency, Hz",
+                        labelled("Amplitude", findings),
+                        turning == null
+                                ? List.of()
+                                : turning.drive().bearingMarks().stream()
+                                        .map(mark ->
+                                                new Chart.Mark(mark.label(), mark.value() * turning.nominalRpm() / 60))
+                                        .toList(),
+                        "How often impacts repeat. A damaged bearing shows a peak at its fault's frequency and at multiples of it."
+                                + " A strong peak alone is no fault: healthy machines have them at multiples of the shaft speed.");
+        if (turning == null || orders == null) {
+            return charts;
+        }
+        Drive drive = turning.drive();
+        return charts
+                + marked(
+                        "Envelope order spectrum",
+                        drive.bearing() == null ? null : orders.envelopeSpectrum(),
+                        ORDERS,
+                        "Depth of modulation",
+                        drive.bearingMarks(),
+                        "Impacts for each turn of the shaft, in the band from " + orders.envelopeBand()
+                                + ". BPFO is the outer race, BPFI the inner race, 2×BSF a rolling element and FTF the cage.")
+                + marked(
+                        "Order spectrum",
+                        drive.meshMarks().isEmpty() ? null : orders.spectrum(),
+                        ORDERS,
+                        "Amplitude",
+                        drive.meshMarks(),
+                        "Sound gears have lines at their mesh too. A change in these or their sidebands is a hint, not a verdict.");
+    }
+
+    private static String marked(
+            String title,
+            @Nullable Spectrum spectrum,
+            String xLabel,
+            String yLabel,
+            List<Chart.Mark> marks,
+            String caption) {
+        if (spectrum == null) {
             return "";
         }
-        double step = envelope.resolutionHz();
-        Axis x = Axis.linear("Frequency, Hz", 0, step * (envelope.amplitudes().length - 1));
-        double[][] points = strongestPerPixel(envelope, x);
+        Axis x = Axis.linear(xLabel, 0, spectrum.resolutionHz() * (spectrum.amplitudes().length - 1));
+        double[][] points = strongestPerPixel(spectrum, x);
         double top = DoubleStream.of(points[1]).max().orElse(0);
-        Plot plot = new Plot(
-                WIDTH, HEIGHT, x, Axis.linear(labelled("Amplitude", findings), 0, (faults == null ? 1.1 : 1.6) * top));
+        Plot plot = new Plot(WIDTH, HEIGHT, x, Axis.linear(yLabel, 0, (1.1 + 0.16 * marks.size()) * top));
         int row = 0;
-        // From the lowest frequency up, each label a row lower, so that no line crosses a label.
-        for (var fault : Objects.requireNonNullElse(faults, Map.<String, Double>of()).entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
+        // From the lowest up, each label a row lower, so that no line crosses a label.
+        for (Chart.Mark mark : marks.stream()
+                .sorted(Comparator.comparingDouble(Chart.Mark::value))
                 .toList()) {
-            plot.marker(
-                    fault.getValue(),
-                    fault.getKey().replace('-', ' ') + ", " + Text.number(fault.getValue(), 4) + " Hz",
-                    row++);
+            plot.marker(mark.value(), mark.label() + ", " + Text.number(mark.value(), 4), row++);
         }
-        return Html.chart(
-                "Envelope spectrum",
-                plot.line(points[0], points[1]),
-                "How often impacts repeat. A damaged bearing shows a peak at its fault's frequency and at multiples of it."
-                        + " A strong peak alone is no fault: healthy machines have them at multiples of the shaft speed.");
+        return Html.chart(title, plot.line(points[0], points[1]), caption);
     }
 
     /** Frequencies and amplitudes, leaving out line 0. */

@@ -15,7 +15,6 @@ import shovelwatch.app.console.MqttOptions;
 import shovelwatch.app.console.Output;
 import shovelwatch.app.sim.SimulatedShovel;
 import shovelwatch.fleet.Fleet;
-import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.NativePayload;
@@ -136,7 +135,7 @@ final class SimulateCommand implements Callable<Integer> {
     private static long longestBlock(List<SimulatedShovel> shovels) {
         double fastestHz = shovels.stream()
                 .flatMap(each -> each.shovel().sensors().values().stream())
-                .filter(sensor -> sensor.kind() != SensorKind.VIBRATION)
+                .filter(sensor -> !sensor.kind().isVibration())
                 .mapToDouble(sensor -> Objects.requireNonNullElse(sensor.rateHz(), 1.0))
                 .max()
                 .orElse(1);
