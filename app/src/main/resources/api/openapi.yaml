@@ -82,6 +82,32 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Charts"}}}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/shovels/{id}/captures/{at}:
+    parameters: [$ref: "#/components/parameters/Shovel", $ref: "#/components/parameters/Peak"]
+    get:
+      operationId: getCapture
+      tags: [fleet]
+      summary: The raw signals of the load, swing and tilt sensors, 20 s before and after an overload
+      description: An overload's alarm gives this path as `capture`.
+      responses:
+        "200":
+          description: The samples as they were sent, neither calibrated nor screened.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Capture"}}}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/shovels/{id}/captures/{at}/{sensor}.csv:
+    parameters:
+      - $ref: "#/components/parameters/Shovel"
+      - $ref: "#/components/parameters/Peak"
+      - $ref: "#/components/parameters/Sensor"
+    get:
+      operationId: exportCapture
+      tags: [fleet]
+      summary: One sensor of a capture, as a file that `analyze` reads
+      responses:
+        "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/alerts:
     get:
       operationId: listAlarms
@@ -361,6 +387,8 @@ components:
   parameters:
     Shovel: {name: id, in: path, required: true, schema: {type: string}, example: ekg10-07}
     OnlyShovel: {name: shovel, in: query, description: Only this shovel. An unknown id is a 404., schema: {type: string}, example: ekg10-07}
+    Peak: {name: at, in: path, required: true, schema: {type: string, format: date-time}, example: "2026-03-01T08:00:00Z"}
+    Sensor: {name: sensor, in: path, required: true, schema: {type: string}, example: handle-strain}
     Alarm: {name: alert, in: path, required: true, schema: {type: string}, example: ekg10-07~trunnion~play-limit}
 
   requestBodies:
@@ -580,6 +608,7 @@ components:
         action: {type: string}
         at: {$ref: "#/components/schemas/Time", description: "When it happened, in sensor time."}
         raised_at: {$ref: "#/components/schemas/Time", description: When it was raised or last grew worse.}
+        capture: {type: [string, "null"], description: "For an overload, the path of the signals around it."}
         late: {type: boolean, description: It came to light more than a minute after it happened.}
         acknowledged:
           type: [object, "null"]
@@ -592,6 +621,32 @@ components:
             by: {type: string}
             until: {$ref: "#/components/schemas/Time"}
             reason: {type: string}
+    Capture:
+      type: object
+      properties:
+        shovel: {type: string}
+        at: {$ref: "#/components/schemas/Time", description: The peak.}
+        from: {$ref: "#/components/schemas/Time"}
+        to: {$ref: "#/components/schemas/Time"}
+        complete: {type: boolean, description: Whether every continuous sensor has all its samples.}
+        sensors:
+          type: object
+          additionalProperties:
+            type: object
+            properties:
+              name: {type: string}
+              kind: {type: string}
+              unit: {type: string, description: Of the values.}
+              calibration:
+                type: object
+                description: Value × scale + offset is in `base_unit`.
+                properties: {scale: {type: number}, offset: {type: number}}
+              base_unit: {type: string}
+              ts: {type: [string, "null"], format: date-time, description: Of the first value.}
+              rate_hz: {type: [number, "null"], description: Null unless the values are evenly spaced.}
+              offsets_s: {type: [array, "null"], items: {type: number}, description: "Where they are not, each one's time after `ts`."}
+              values: {type: array, items: {type: [number, "null"]}}
+              conflicts: {type: integer, description: For how many times two values were sent. The larger in size is given.}
     Shelving:
       type: object
       required: [reason]

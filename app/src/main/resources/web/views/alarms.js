@@ -5,7 +5,7 @@ import { get } from "../api.js";
 import { annunciated, subjectOf } from "../condition.js";
 import { html } from "../dom.js";
 import { count, number, whole, words } from "../format.js";
-import { alarmList } from "../parts/alarm-list.js";
+import { alarmList, captureLink } from "../parts/alarm-list.js";
 import { exportLink, figures, loading, panel, stacked, table } from "../parts/layout.js";
 import { badge } from "../parts/marks.js";
 import { clock, dayAndTime, dayOf } from "../time.js";
@@ -114,6 +114,7 @@ function journal(fleet, entries) {
         ["Priority", (entry) => badge(entry.alarm.severity), "tight.plain"],
         ["Alarm", (entry) => named(fleet, entry.alarm), "where"],
         ["Evidence or reason", note, "prose"],
+        ["", (entry) => captureLink(entry.alarm), "tight"],
       ],
       { empty: "Nothing has happened yet." },
     ),

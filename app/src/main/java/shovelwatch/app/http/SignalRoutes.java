@@ -1,5 +1,6 @@
 package shovelwatch.app.http;
 
+import shovelwatch.processing.internal.raw.KafkaScan;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.time.DateTimeException;
@@ -21,9 +22,9 @@ final class SignalRoutes {
     private final Results results;
     private final RawSignals signals;
 
-    SignalRoutes(Results results, RawSignals signals) {
+    SignalRoutes(Results results) {
         this.results = results;
-        this.signals = signals;
+        signals = new RawSignals(KafkaScan.in(results.entries().cluster()));
     }
 
     void register(RoutesConfig routes) {

@@ -184,6 +184,10 @@ class OpenApiIT {
                         .toList());
         site.api.awaitSamples(SHOVEL, "trunnion-play", 301);
         site.api.awaitAlert(SHOVEL, "play-limit");
+        site.send(SHOVEL, "handle-strain", List.of(CaptureIT.strain(now - 60 * Micros.SECOND, 60, List.of(30))));
+        JsonNode overload = site.api.awaitAlert(SHOVEL, "overload");
+        Api.eventually(() -> site.api.get(overload.path("capture").asText()));
+        ((ObjectNode) description.at("/components/parameters/Peak")).set("example", overload.get("at"));
         site.publish("shovelwatch/readings/" + SHOVEL + "/swing", "no JSON");
         Api.eventually(() -> {
             site.publish("pit/radio", "1.5");
