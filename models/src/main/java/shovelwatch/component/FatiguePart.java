@@ -33,6 +33,7 @@ public final class FatiguePart implements Component {
     private final FatigueSettings settings;
     private final StressScale scale;
     private final LoadRecord record;
+    private final FatigueDuty duty;
 
     public FatiguePart(Workspace workspace) {
         this(workspace, FatigueSettings.sensor(workspace));
@@ -52,6 +53,8 @@ public final class FatiguePart implements Component {
         this.settings = settings;
         this.scale = scale;
         record = new LoadRecord(workspace, settings.rule(), scale, settings.law());
+        duty = new FatigueDuty(record.sensor(), scale, settings, record);
+        workspace.offer(duty);
     }
 
     void add(SampleBlock block) {
@@ -276,24 +279,20 @@ public final class FatiguePart implements Component {
                 damageHistory(situation), LoadCharts.spectrum(cycles, List.of(limit)), LoadCharts.matrix(cycles));
     }
 
-    /** Hours counted alone miss the cycles that span them, so each life's line is scaled to end at its true damage. */
     Chart damageHistory(Situation situation) {
         Chart.Line line = new Chart.Line("Measured damage");
         int index = 0;
-        int size = record.hours(Long.MIN_VALUE, Long.MAX_VALUE).size();
+        int size = record.counted(Long.MIN_VALUE, Long.MAX_VALUE).size();
         for (PartLife life : situation.lives()) {
-            List<Point<LoadRecord.Hour>> points = record.hours(life.from(), life.to());
-            double alone =
-                    points.stream().mapToDouble(hour -> hour.value().damage()).sum();
-            double factor = alone == 0 ? 0 : settings.law().damage(loading(life)) / alone;
+            List<Point<Double>> points = duty.damageOver(life);
             double sum = 0;
             for (int i = 0; i < points.size(); i++) {
                 if (i == 0) {
                     line.addAt(points.get(0).start(), 0);
                 }
-                sum += points.get(i).value().damage();
+                sum += points.get(i).value();
                 if (Chart.drawn(index++, size) || i == points.size() - 1) {
-                    line.addAt(points.get(i).end() - 1000, sum * factor);
+                    line.addAt(points.get(i).end() - 1000, sum);
                 }
             }
         }

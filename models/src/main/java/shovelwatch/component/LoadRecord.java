@@ -21,7 +21,6 @@ import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Trust;
 import shovelwatch.monitor.Workspace;
 import shovelwatch.signal.SampleBlock;
-import shovelwatch.state.Grain;
 import shovelwatch.state.Series.Point;
 
 /** A component's counted load signal, as a whole and hour by hour, with what sensors before today's have measured. */
@@ -32,6 +31,7 @@ final class LoadRecord {
     private static final double WHOLLY = 0.99;
 
     private final Workspace workspace;
+    private final Sensor sensor;
     private final CorrectedLoading current;
     private final UncountedPeaks uncounted;
 
@@ -56,7 +56,7 @@ final class LoadRecord {
             double usualMpa) {}
 
     LoadRecord(Workspace workspace, DamageRule rule, StressScale scale, DamageLaw law) {
-        Sensor sensor = requireNonNull(
+        sensor = requireNonNull(
                 workspace.shovel().sensors().get(workspace.settings().text("sensor")));
         String source = "loading/" + sensor.id() + "/" + Ids.of(sensor.kind());
         current = open(workspace, source, rule, scale, law);
@@ -82,7 +82,7 @@ final class LoadRecord {
     private static CorrectedLoading open(
             Workspace workspace, String source, DamageRule rule, StressScale scale, DamageLaw law) {
         return new CorrectedLoading(
-                workspace.track(source, Loading.format(rule, scale), Grain.FAST),
+                workspace.trackByShift(source, Loading.format(rule, scale)),
                 scale,
                 loading -> hourOf(loading, law),
                 workspace.trust(source.substring(source.indexOf('/') + 1, source.lastIndexOf('/'))));
@@ -102,6 +102,10 @@ final class LoadRecord {
 
     private static double size(List<Peak> peaks, int rank) {
         return peaks.size() < rank ? Double.NaN : Math.abs(peaks.get(rank - 1).value());
+    }
+
+    Sensor sensor() {
+        return sensor;
     }
 
     void add(SampleBlock block) {
@@ -153,7 +157,8 @@ final class LoadRecord {
                         .toList();
     }
 
-    private List<Point<Hour>> counted(long from, long to) {
+    /** All hours as corrected, those in doubt too. */
+    List<Point<Hour>> counted(long from, long to) {
         if (sources.size() == 1) {
             return current.hours(from, to);
         }

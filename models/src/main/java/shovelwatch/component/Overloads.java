@@ -42,15 +42,30 @@ record Overloads(@Nullable Double limitMpa, @Nullable Double timesUsual) {
         if (limitMpa == null && timesUsual == null) {
             return;
         }
-        double usual =
-                timesUsual == null ? Double.NaN : usualMpa(record.hours(situation.now() - WITHIN, Long.MAX_VALUE));
-        double unusual = timesUsual == null ? Double.NaN : timesUsual * usual;
+        double usual = usualMpa(record, situation);
         out.detail("usual_peak_mpa", Double.isNaN(usual) ? null : usual);
         long since = Math.max(situation.life().lastFoundSound(), situation.now() - WITHIN);
-        double least = Math.min(
+        record.peaks(since, leastMpa(usual), MOST_OFFERED).forEach(peak -> report(peak, usual, out));
+    }
+
+    /** When all that are on record came, inspected or not; null if neither rule is on. */
+    @Nullable
+    List<Long> times(LoadRecord record, Situation situation, long after) {
+        return limitMpa == null && timesUsual == null
+                ? null
+                : record.peaks(after, leastMpa(usualMpa(record, situation)), Integer.MAX_VALUE).stream()
+                        .map(Peak::micros)
+                        .toList();
+    }
+
+    private double leastMpa(double usualMpa) {
+        return Math.min(
                 Objects.requireNonNullElse(limitMpa, Double.POSITIVE_INFINITY),
-                Double.isNaN(unusual) ? Double.POSITIVE_INFINITY : unusual);
-        record.peaks(since, least, MOST_OFFERED).forEach(peak -> report(peak, usual, out));
+                timesUsual == null || Double.isNaN(usualMpa) ? Double.POSITIVE_INFINITY : timesUsual * usualMpa);
+    }
+
+    private double usualMpa(LoadRecord record, Situation situation) {
+        return timesUsual == null ? Double.NaN : usualMpa(record.hours(situation.now() - WITHIN, Long.MAX_VALUE));
     }
 
     private void report(Peak peak, double usualMpa, Assessment out) {

@@ -29,7 +29,32 @@ public record Shovel(
         @Nullable Double downtimeCostPerHour,
         AlarmSettings alarms,
         Map<String, Sensor> sensors,
-        Map<String, ComponentSpec> components) {
+        Map<String, ComponentSpec> components,
+        ShiftCalendar shifts) {
+
+    /** A shovel at a mine with {@link ShiftCalendar#usual} shifts. */
+    public Shovel(
+            String id,
+            String name,
+            @Nullable String model,
+            ZoneId zone,
+            double hoursPerYear,
+            @Nullable Double downtimeCostPerHour,
+            AlarmSettings alarms,
+            Map<String, Sensor> sensors,
+            Map<String, ComponentSpec> components) {
+        this(
+                id,
+                name,
+                model,
+                zone,
+                hoursPerYear,
+                downtimeCostPerHour,
+                alarms,
+                sensors,
+                components,
+                ShiftCalendar.usual(zone));
+    }
 
     static Shovel parse(
             Section shovel, ZoneId zone, AlarmSettings fleetAlarms, Function<Section, List<WearPath>> histories) {

@@ -32,6 +32,7 @@ import shovelwatch.reliability.Fmea;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
+import shovelwatch.state.Series;
 import shovelwatch.state.Store;
 import shovelwatch.state.Track;
 import shovelwatch.wear.WearPath;
@@ -47,6 +48,7 @@ public final class ShovelMonitor {
     private final CrossCheck crossCheck;
     private final Instruments instruments;
     private final List<Part> parts = new ArrayList<>();
+    private final Operations operations;
 
     /** Figures, with what in them deserves an alarm. */
     public record Report(ShovelHealth health, List<Finding> findings) {}
@@ -59,6 +61,7 @@ public final class ShovelMonitor {
         crossCheck = new CrossCheck(shovel, wiring);
         instruments = new Instruments(shovel, wiring.channels.values(), crossCheck);
         shovel.components().values().forEach(spec -> parts.add(new Part(new Workspace(shovel, spec, wiring))));
+        operations = new Operations(shovel, wiring, this::assessed);
         cutAtEvents();
     }
 
@@ -160,6 +163,24 @@ public final class ShovelMonitor {
     private static boolean isMeasurement(MaintenanceEvent event) {
         return event.type() == EventType.INSPECTED
                 && event.values().keySet().stream().anyMatch(key -> !key.equals(MaintenanceEvent.DOWNTIME_HOURS));
+    }
+
+    /** The passes and shifts. Ask it straight after an assessment. */
+    public Operations operations() {
+        return operations;
+    }
+
+    private @Nullable Situation assessed(String component) {
+        return parts.stream()
+                .filter(part -> part.spec.id().equals(component))
+                .findFirst()
+                .map(part -> part.assessed)
+                .orElse(null);
+    }
+
+    /** A sensor's screened values in its kind's base unit, as corrected: a point for each stretch in a span. */
+    public List<Series.Point<Level>> trend(String sensor, long from, long to) {
+        return Level.of(wiring.channel(sensor), from, to);
     }
 
     /** Each component's charts. Call it straight after an assessment. */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.ShiftCalendar;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
@@ -22,10 +24,14 @@ final class Wiring {
     final Hearing hearing = new Hearing(channels.values());
     final List<Track<?>> tracks = new ArrayList<>();
     final List<Runnable> flushes = new ArrayList<>();
+    final Map<String, Duty> duties = new LinkedHashMap<>();
     boolean urgent;
+    private final ShiftCalendar calendar;
+    private ShiftCalendar.@Nullable Period shift;
 
     Wiring(Shovel shovel, Store store) {
         this.store = store;
+        calendar = shovel.shifts();
         shovel.sensors().values().forEach(sensor -> channels.put(sensor.id(), new Channel(sensor, this)));
         channels.values().forEach(channel -> channel.connectThermometer(this));
     }
@@ -44,6 +50,14 @@ final class Wiring {
         tracks.add(track);
         flushes.add(track::flush);
         return track;
+    }
+
+    /** Asked for every block, which nearly always lies in the same shift as the last. */
+    long shiftEndAfter(long micros) {
+        if (shift == null || micros < shift.start() || micros >= shift.end()) {
+            shift = calendar.at(micros);
+        }
+        return shift.end();
     }
 
     Pairing pairing(String shelf, long patience, boolean settleForNearest, BiConsumer<SampleBlock, double[]> paired) {

@@ -100,6 +100,18 @@ public final class Workspace {
         return wiring.track(shelf(name), format, grain);
     }
 
+    /** As {@link #track}, for sums that are also given by shift: hours for 31 days, then shifts for 400. */
+    public <S extends Summary<S>> Track<S> trackByShift(String name, Summary.Format<S> format) {
+        Track<S> track = track(name, format, Grain.FAST);
+        track.cutAtShifts(wiring::shiftEndAfter);
+        return track;
+    }
+
+    /** Has this part's damage and overloads counted in the shovel's shifts, and its load searched for dig passes. */
+    public void offer(Duty duty) {
+        wiring.duties.put(spec.id(), duty);
+    }
+
     /** Opens a {@link Pairing} of this component's own, in which a lead that waits in vain gets NaN. */
     public Pairing pairing(String name, long patience, BiConsumer<SampleBlock, double[]> paired) {
         return wiring.pairing(shelf(name), patience, false, paired);

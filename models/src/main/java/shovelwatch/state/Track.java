@@ -14,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
@@ -49,6 +50,7 @@ public final class Track<S extends Summary<S>> {
     private final Map<Span, Prefix<S>> prefixes = new HashMap<>();
     private final List<Series<S, ?>> series = new ArrayList<>();
     private NavigableSet<Long> cuts = new TreeSet<>();
+    private @Nullable LongUnaryOperator shiftEnds;
     private int tidyAt;
     private int lastRecordBytes;
     private long revision;
@@ -231,6 +233,23 @@ public final class Track<S extends Summary<S>> {
         }
     }
 
+    /**
+     * Has stretches cut at the end of each shift too, and folded into shifts where they would be into days. Call it
+     * before the track is used. {@code nextEnd} gives the first such time after another.
+     */
+    public void cutAtShifts(LongUnaryOperator nextEnd) {
+        shiftEnds = nextEnd;
+    }
+
+    /** A figure of each stretch from {@code from} up to {@code to}, worked out now and not remembered. */
+    public <P> List<Series.Point<P>> stretches(long from, long to, Function<S, P> figure) {
+        List<Series.Point<P>> points = new ArrayList<>();
+        for (int i = coverage.firstFrom(from), end = coverage.firstFrom(to); i < end; i++) {
+            points.add(new Series.Point<>(coverage.start(i), coverage.end(i), figure.apply(peek(i))));
+        }
+        return points;
+    }
+
     /** Drops the remembered totals that nobody has asked for since the last call, and all stretches but the last used. */
     public void forgetUnused() {
         if (unsaved.isEmpty()) {
@@ -291,6 +310,9 @@ public final class Track<S extends Summary<S>> {
             return Long.MAX_VALUE;
         }
         long regular = (Math.floorDiv(after, span) + 1) * span;
+        if (shiftEnds != null && span <= Micros.DAY) {
+            regular = Math.min(span == Micros.DAY ? Long.MAX_VALUE : regular, shiftEnds.applyAsLong(after));
+        }
         Long event = cuts.higher(after);
         return event == null ? regular : Math.min(event, regular);
     }

@@ -1,6 +1,5 @@
 package shovelwatch.app.http;
 
-import shovelwatch.processing.internal.raw.KafkaScan;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.time.DateTimeException;
@@ -12,6 +11,7 @@ import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.processing.internal.raw.Capture;
+import shovelwatch.processing.internal.raw.KafkaScan;
 import shovelwatch.processing.internal.raw.RawSignals;
 import shovelwatch.signal.Micros;
 

@@ -1,0 +1,34 @@
+package shovelwatch.operations;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a shovel did in one shift. What was not measured is null.
+ *
+ * @param workingSeconds in passes
+ * @param waitingSeconds measured, with no pass under way: waiting for trucks, tramming, idling or standing
+ * @param unmeasuredSeconds of the shift so far, in which passes could not be seen or the sensor was in doubt
+ * @param damage of each fatigue part
+ * @param meanPassDamage on the part whose load shows the passes
+ * @param hardestPasses at most ten, the hardest first
+ * @param apportioned whether some of it was summed under another calendar, and has been shared out by time
+ */
+public record Shift(
+        String name,
+        Instant start,
+        Instant end,
+        @Nullable Long passes,
+        @Nullable Double workingSeconds,
+        @Nullable Double waitingSeconds,
+        double unmeasuredSeconds,
+        @Nullable Integer overloads,
+        Map<String, @Nullable Double> damage,
+        @Nullable Double meanPassDamage,
+        List<Pass> hardestPasses,
+        boolean apportioned) {
+
+    public static final int HARDEST = 10;
+}
