@@ -1,15 +1,15 @@
 /** One part in full: its life and how far to trust it, its charts, its type's own figures, and the parts before it. */
 
-/** @import { Child } from "../dom.js" */
 /** @import { Chart, MaintenanceEvent, Part } from "../types.js" */
 import { lineChart } from "../charts/lines.js";
 import { matrixChart } from "../charts/matrix.js";
 import { newestData } from "../condition.js";
 import { html } from "../dom.js";
-import { UNKNOWN, amount, capital, hours, number, percent, quantity, whole, words } from "../format.js";
+import { amount, capital, hours, number, percent, whole, words } from "../format.js";
 import { figures, loading, panel, table } from "../parts/layout.js";
 import { CHIEF_FIGURES, interval, remaining } from "../parts/marks.js";
-import { ago, dayAndTime, dayOf } from "../time.js";
+import { ago, dayOf } from "../time.js";
+import { described, figureOf } from "./workings.js";
 
 const OWN_HISTORY_POINTS = 12;
 
@@ -63,12 +63,15 @@ function summary(part) {
   const date = (/** @type {string | null} */ time) => (time == null ? "beyond a century" : dayOf(time));
   const chief = CHIEF_FIGURES.find((key) => typeof part.details[key] === "number");
   const fault = part.details.likely_fault;
+  const cracked = part.basis === "cracked";
   return figures([
-    (part.remaining_hours != null || chief == null) && [
-      "Operating life left",
-      remaining(part),
-      interval(part) && `8 chances in 10: ${interval(part)}`,
-    ],
+    cracked && ["Crack found", amount(Number(part.details.crack_mm), "mm"), "no life is given for a cracked part"],
+    !cracked &&
+      (part.remaining_hours != null || chief == null) && [
+        "Operating life left",
+        remaining(part),
+        interval(part) && `80 % interval: ${interval(part)}`,
+      ],
     dates != null && [
       "Expected end",
       capital(date(dates.p50)),
@@ -101,7 +104,7 @@ function pastLives(part) {
   const brief = (/** @type {Record<string, unknown>} */ details) =>
     Object.entries(details)
       .filter(([, value]) => typeof value === "number")
-      .map(([key, value]) => `${quantity(key).label} ${amount(Number(value), quantity(key).unit)}`)
+      .map(([key, value]) => `${figureOf(key).label} ${amount(Number(value), figureOf(key).unit)}`)
       .join(", ");
   return table(
     part.past_lives.toReversed(),
@@ -115,42 +118,4 @@ function pastLives(part) {
     ],
     { empty: "" },
   );
-}
-
-/**
- * Any of a type's own figures, by the names and units of their keys. A new type needs no change here.
- * @param {unknown} value
- * @param {string} [unit] of the numbers in it that name none
- * @returns {Child}
- */
-function described(value, unit = "") {
-  if (Array.isArray(value)) {
-    if (typeof value[0] !== "object") {
-      return value.map((item) => described(item, unit)).join(", ");
-    }
-    return table(
-      value,
-      Object.keys(value[0]).map((key) => [quantity(key).label, (row) => described(row[key], quantity(key).unit)]),
-      { empty: "" },
-    );
-  }
-  if (typeof value === "object" && value != null) {
-    const entries = Object.entries(value).map(([key, inner]) =>
-      html(
-        typeof inner === "object" && inner != null ? "div.nested" : "div",
-        {},
-        html("dt", {}, quantity(key).label),
-        html("dd", {}, described(inner, quantity(key).unit || unit)),
-      ),
-    );
-    return html("dl.pairs", {}, entries);
-  }
-  if (typeof value === "string") {
-    return /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value)
-      ? dayAndTime(value)
-      : /^[a-z-]+$/.test(value)
-        ? words(value)
-        : value;
-  }
-  return typeof value === "number" ? amount(value, unit) : value == null ? UNKNOWN : value ? "Yes" : "No";
 }

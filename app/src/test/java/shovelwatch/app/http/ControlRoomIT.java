@@ -52,6 +52,8 @@ class ControlRoomIT {
             + "  worn:\n    name: '" + NAME + "'\n" + MACHINE
             + "  formula:\n    name: =1+1\n" + MACHINE
             + "  quiet:\n" + MACHINE.replace("unit: mm", "unit: mm, silent_after_s: 1")
+            + "  rezeroed:\n" + MACHINE
+            + "  cracked: {model: ekg-5a}\n"
             + "  preset: {model: ekg-10}\n";
 
     @TempDir
@@ -201,6 +203,41 @@ class ControlRoomIT {
         submit("Withdraw");
         page.sees("tr.withdrawn", "Withdrawn by day shift");
         assertThat(site.api.get("/api/v1/shovels/measured/events")).isEmpty();
+    }
+
+    @Test
+    void aCrackIsRecordedOnAHandleAndTakesThePlaceOfItsLife() {
+        visit("cracked");
+        page.sees("[aria-label='Dipper handle']", "Operating life left", "Damage hypothesis");
+        page.click("button", "Manual reading");
+        page.type("crack_mm", "12");
+        submit("Record");
+        page.sees(".alarm.critical", "A crack of 12 mm was found");
+        page.sees("[aria-label='Dipper handle']", "Crack found", "no life is given for a cracked part");
+        page.click("button", "Withdraw");
+        submit("Withdraw");
+        page.sees("[aria-label='Dipper handle']", "Operating life left");
+    }
+
+    @Test
+    void aSensorIsRescaledAndThePeriodIsEndedLater() {
+        play("rezeroed", 1.2);
+        visit("rezeroed");
+        page.click("button", "Correct a sensor");
+        page.choose("sensor", "play");
+        page.choose("type", "Rescaled");
+        page.type("factor", "0,5");
+        page.run("document.querySelector('dialog [name=ts]').value = '2025-03-01T08:00'");
+        submit("Record");
+        page.sees("[aria-label='Maintenance record']", "Play", "Rescaled", "× 0.5 until further notice");
+        page.sees("[aria-label='Centre trunnion']", "0.6 mm");
+
+        page.click("[aria-label='Maintenance record'] button", "End");
+        page.run("document.querySelector('dialog [name=until]').value = '2025-03-02T08:00'");
+        submit("End");
+        page.sees("[aria-label='Maintenance record']", "× 0.5 until 2 Mar 2025, 08:00");
+        page.sees("[aria-label='Centre trunnion']", "1.2 mm");
+        assertThat(site.api.get("/api/v1/shovels/rezeroed/events")).hasSize(1);
     }
 
     @Test

@@ -37,6 +37,7 @@ class LiveMethodsIT {
     private static final String FLEET = """
             shovels:
               steady: {model: ekg-5a}
+              doubled: {model: ekg-5a, sensors: {handle-strain: {screening: }}}
               uneven: {model: ekg-5a}
               pin: {model: ph-2800xpc}
               trunnion: {model: ekg-10}
@@ -68,6 +69,62 @@ class LiveMethodsIT {
         agrees("steady", "handle", "/remaining_hours/p50", life - HOURS, 0.2);
         agrees("steady", "handle", "/details/equivalent_amplitude_mpa", 204, 0.1);
         agrees("steady", "handle", "/details/cycles_per_hour", 109, 0.1);
+    }
+
+    @Test
+    void aGaugeThatReadDoubleGivesTheCalculatorsLifeOnceRescaledAndNoneOnceACrackIsFound() {
+        IntToDoubleFunction microstrain = hour -> (hour < 4 ? 2 : 1) * 204 / 0.21;
+        work("doubled", "handle-strain", 109, hour -> -microstrain.applyAsDouble(hour), microstrain);
+        double life = Cli.json("calc", "handle").get("life_hours").asDouble();
+        double wrong = (4 * Math.pow(2, 3.57) + 6) / life;
+        agrees("doubled", "handle", "/damage", wrong, 0.5);
+
+        String url = site.api.base().toString();
+        String until = Desk.START.plusSeconds(4 * 3600).toString();
+        JsonNode event = Cli.json(
+                "event",
+                "doubled",
+                "handle-strain",
+                "rescaled",
+                "--ts",
+                Desk.START.toString(),
+                "--until",
+                until,
+                "--factor",
+                "0.5",
+                "--url",
+                url);
+        assertThat(event.path("until").asText()).isEqualTo(until);
+        agrees("doubled", "handle", "/remaining_hours/p50", life - HOURS, 0.5);
+        Cli.json("event", "doubled", "--withdraw", event.path("id").asText(), "--url", url);
+        agrees("doubled", "handle", "/damage", wrong, 0.5);
+
+        String events = "/api/v1/shovels/doubled/events";
+        Api.Answer refused = site.api.send("POST", events, "{\"type\": \"excluded\", \"sensor\": \"handle-stran\"}");
+        assertThat(refused.status()).isEqualTo(400);
+        assertThat(refused.body()).contains("Did you mean", "handle-strain");
+
+        site.api.post(
+                events,
+                Map.of(
+                        "type",
+                        "inspected",
+                        "component",
+                        "handle",
+                        "crack_mm",
+                        12,
+                        "ts",
+                        Desk.START.plusSeconds(HOURS * 3600)));
+        assertThat(site.api
+                        .awaitAlert("doubled", "crack-found")
+                        .path("severity")
+                        .asText())
+                .isEqualTo("critical");
+        assertThat(site.api
+                        .component("doubled", "handle")
+                        .path("remaining_hours")
+                        .isNull())
+                .isTrue();
     }
 
     @Test
