@@ -62,6 +62,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
             description = "strain (the default; any load) or vibration.")
     private @Nullable Kind kind;
 
+    @Option(names = "--passes", order = 4, description = "List the dig passes, each with its peak and damage.")
+    private boolean listPasses;
+
     @Option(
             names = "--report",
             paramLabel = "HTML",
@@ -122,7 +125,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         } else if (fleetFile == null) {
             throw new BadInputException("--component needs --fleet.");
         }
-        return new PartMonitor(FleetMatch.shovel(FleetFile.load(fleetFile), shovel), component, sensor);
+        return new PartMonitor(FleetMatch.shovel(FleetFile.load(fleetFile), shovel), component, sensor, listPasses);
     }
 
     private Findings analyze(Table table, @Nullable PartMonitor part) throws IOException {
@@ -148,7 +151,14 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
         List<String> howRead = new ArrayList<>(List.of(table.found()));
         List<String> notes = new ArrayList<>();
-        if (part != null && recording != null) {
+        Passes passes = null;
+        if (listPasses && count == null) {
+            throw new BadInputException("--passes needs a strain or a load.");
+        } else if (listPasses && part == null) {
+            Recording timed = signal.recording(table, input.zone(), null);
+            Passes.check(timed);
+            passes = Passes.read(timed, column, usedSlope, all, notes);
+        } else if (part != null && recording != null) {
             recording.requireTimed();
             howRead.add(recording.found());
             output.note(recording.found());
@@ -173,7 +183,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 rateHz,
                 count == null ? null : count.finish(),
                 vibration == null ? null : vibration.finish(),
-                part == null ? null : part.finish());
+                part == null ? null : part.finish(),
+                part == null ? passes : part.passes());
         if (report != null && reportFile != null) {
             report.write(
                     reportFile,

@@ -31,7 +31,8 @@ record Findings(
         @Nullable Double rateHz,
         @JsonUnwrapped CycleCount.@Nullable Result count,
         @JsonUnwrapped Vibration.@Nullable Result vibration,
-        @JsonUnwrapped PartMonitor.@Nullable Result part) {
+        @JsonUnwrapped PartMonitor.@Nullable Result part,
+        @JsonUnwrapped @Nullable Passes passes) {
 
     private static final double BEYOND_ANY_MACHINE_HOURS = 1e6;
 
@@ -54,6 +55,9 @@ record Findings(
             figures.add(new Figure("Equivalent range", shown(count.equivalentRange(), unit)));
             figures.add(new Figure(
                     "Pseudo-damage, slope " + Text.number(count.slope()), Text.number(count.pseudoDamage(), 7)));
+        }
+        if (passes != null) {
+            figures.add(new Figure("Passes", String.valueOf(passes.passCount())));
         }
         if (vibration != null) {
             figures.add(new Figure("RMS", shown(vibration.rms(), unit)));
@@ -126,5 +130,8 @@ record Findings(
             part.alerts().forEach(alert -> table.row(Ids.of(alert.severity()), alert.message() + " " + alert.action()));
         }
         table.print(out);
+        if (passes != null) {
+            passes.print(out, part != null);
+        }
     }
 }

@@ -24,8 +24,10 @@ final class PassSearch {
     /** A dipper that stays loaded for longer is waiting for a truck. */
     private static final int LONGEST_PASS_SECONDS = 90;
 
-    /** Where no pass follows at once, the return is assumed to take this share of the time under load. */
+    /** Before a wait, the return is taken to last as usual there, and at least this share of the time under load. */
     private static final double RETURN_SHARE = 0.45;
+
+    private static final int LONGEST_RETURN_SECONDS = 30;
 
     /** Each second's level; NaN where there is none. */
     private final double[] level;
@@ -140,12 +142,16 @@ final class PassSearch {
     }
 
     private List<Found> withLengths(List<Found> loads) {
+        double[] unloaded = new double[Math.max(0, loads.size() - 1)];
+        Arrays.setAll(unloaded, i -> loads.get(i + 1).start - loads.get(i).until);
+        double usualReturn = Math.min(LONGEST_RETURN_SECONDS, median(unloaded, unloaded.length));
         List<Found> passes = new ArrayList<>();
         for (int i = 0; i < loads.size(); i++) {
             Found load = loads.get(i);
             int next = i + 1 < loads.size() ? loads.get(i + 1).start : Integer.MAX_VALUE;
             int loaded = Math.min(load.seconds, LONGEST_PASS_SECONDS);
-            int end = next - load.until <= loaded ? next : load.until + (int) Math.round(RETURN_SHARE * loaded);
+            int back = (int) Math.round(Math.max(usualReturn, RETURN_SHARE * loaded));
+            int end = next - load.until <= 1.5 * back ? next : load.until + back;
             while (end > load.until && (end > level.length || Double.isNaN(level[end - 1]))) {
                 end--;
             }
