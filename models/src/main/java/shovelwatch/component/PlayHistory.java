@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.component.PlayRecord.Sample;
 import shovelwatch.component.ProbeCheck.Doubt;
 import shovelwatch.health.Severity;
+import shovelwatch.maintenance.Corrections;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
 import shovelwatch.monitor.Readings;
 import shovelwatch.monitor.Situation;
+import shovelwatch.monitor.Trust;
 
 /** Gathers a wearing part's readings, from its probe and from inspections, into one {@link PlayRecord} for each life. */
 final class PlayHistory {
@@ -60,6 +62,25 @@ final class PlayHistory {
         }
     }
 
+    /** The operating hours between a life's first reading and its last in which the probe is excluded or in doubt. */
+    double disbelievedHours(Situation situation, PartLife life) {
+        List<Sample> samples = record(situation, life).samples();
+        if (probe == null || samples.isEmpty()) {
+            return 0;
+        }
+        long from = samples.get(0).micros();
+        long to = samples.get(samples.size() - 1).micros();
+        Trust trust = probe.trust();
+        return trust.doubtedHours(situation.clock(), from, to)
+                + trust.corrections().periods().stream()
+                        .filter(Corrections.Period::excluded)
+                        .filter(period -> period.from() < to && period.to() > from)
+                        .mapToDouble(period -> situation
+                                .clock()
+                                .hoursBetween(Math.max(from, period.from()), Math.min(to, period.to())))
+                        .sum();
+    }
+
     /** How many readings a life has, from the sensor and by hand. */
     long readings(PartLife life) {
         return manual(life, true).size()
@@ -99,7 +120,7 @@ final class PlayHistory {
     }
 
     private Built withProbe(PlayProbe fitted, Situation situation, PartLife life, long from, List<Object> inputs) {
-        PlayProbe.Reported reported = fitted.read(life, from);
+        PlayProbe.Reported reported = fitted.read(life, from, situation.clock());
         ProbeCheck check = new ProbeCheck(situation, life, limits, fitted.trust(), reported.samples());
         List<Doubt> doubts = new ArrayList<>(check.doubts());
         List<Sample> believed = check.believed();

@@ -2,6 +2,7 @@ package shovelwatch.component;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import shovelwatch.fleet.Sensor;
 import shovelwatch.maintenance.Corrections;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.PartLife;
+import shovelwatch.monitor.OperatingClock;
 import shovelwatch.monitor.Readings;
 import shovelwatch.monitor.Trust;
 import shovelwatch.monitor.Workspace;
@@ -38,6 +40,9 @@ final class PlayProbe {
     /** A still joint that stands wider than it opened is believed from so many readings. */
     private static final int MORE_THAN_A_KNOCK = 30;
 
+    /** A joint that was seen to stay tight through so many hours of work was tight, and not just at rest. */
+    private static final double PROVES_TIGHT_HOURS = 8;
+
     private final Sensor sensor;
     private final double toleranceMm;
     private final Track<Readings> track;
@@ -54,7 +59,12 @@ final class PlayProbe {
      */
     record Reported(List<Sample> samples, @Nullable Double belowZeroMm) {}
 
-    private record Reading(Sample sample, boolean opening) {}
+    /** @param travelMm how far the joint moved; 0 if it was still, and NaN if the readings were too slow to tell */
+    private record Reading(Sample sample, double travelMm) {
+        boolean opening() {
+            return travelMm > 0;
+        }
+    }
 
     PlayProbe(Workspace workspace, Sensor sensor, double toleranceMm) {
         this.sensor = sensor;
@@ -123,7 +133,7 @@ final class PlayProbe {
     }
 
     /** @param from nothing earlier counts */
-    Reported read(PartLife life, long from) {
+    Reported read(PartLife life, long from, OperatingClock clock) {
         Corrections corrections = trust().corrections();
         NavigableSet<Long> changes = new TreeSet<>(corrections.replacements());
         changes.addAll(List.of(life.from(), life.to()));
@@ -139,7 +149,7 @@ final class PlayProbe {
             Sample sample = reading.sample;
             if (!sinceChange.isEmpty()
                     && spans(changes, sinceChange.get(0).sample.first(), sample.last())) {
-                samples.addAll(underLoad(sinceChange));
+                samples.addAll(underLoad(sinceChange, clock));
                 sinceChange.clear();
             }
             belowZero = sample.lastMm() < -toleranceMm ? Double.valueOf(sample.lastMm()) : null;
@@ -147,12 +157,12 @@ final class PlayProbe {
             if (belowZero == null && sample.mm() >= -toleranceMm) {
                 sinceChange.add(reading);
             } else if (belowZero == null) {
-                sinceChange.add(new Reading(Sample.single(sample.last(), sample.lastMm(), false), false));
-            } else if (sample.readings() > 1 && !reading.opening && firstMm >= -toleranceMm) {
-                sinceChange.add(new Reading(Sample.single(sample.first(), firstMm, false), false));
+                sinceChange.add(new Reading(Sample.single(sample.last(), sample.lastMm(), false), Double.NaN));
+            } else if (sample.readings() > 1 && !reading.opening() && firstMm >= -toleranceMm) {
+                sinceChange.add(new Reading(Sample.single(sample.first(), firstMm, false), Double.NaN));
             }
         }
-        samples.addAll(underLoad(sinceChange));
+        samples.addAll(underLoad(sinceChange, clock));
         return new Reported(samples, belowZero);
     }
 
@@ -160,7 +170,8 @@ final class PlayProbe {
     private @Nullable Reading corrected(Point<Hour> point, Corrections corrections, NavigableSet<Long> changes) {
         Sample hour = point.value().mean;
         Travel travel = null;
-        for (Point<Optional<Travel>> each : travels.points(point.start(), point.end())) {
+        List<Point<Optional<Travel>>> watched = travels.points(point.start(), point.end());
+        for (Point<Optional<Travel>> each : watched) {
             travel = each.value().orElse(travel);
         }
         long first = travel == null ? hour.first() : Math.max(hour.first(), travel.first());
@@ -175,10 +186,13 @@ final class PlayProbe {
             double other = factor * travel.highMm();
             double widest = Math.abs(one) > Math.abs(other) ? one : other;
             return new Reading(
-                    new Sample(first + (last - first) / 2, first, last, widest, widest, hour.readings(), false), true);
+                    new Sample(first + (last - first) / 2, first, last, widest, widest, hour.readings(), false),
+                    Math.abs(one - other));
         }
         Sample sample = mixed ? Sample.single(last, hour.lastMm(), false) : hour;
-        return new Reading(factor == 1 ? sample : sample.with(factor * sample.mm(), factor * sample.lastMm()), false);
+        return new Reading(
+                factor == 1 ? sample : sample.with(factor * sample.mm(), factor * sample.lastMm()),
+                watched.isEmpty() ? Double.NaN : 0);
     }
 
     private static boolean spans(NavigableSet<Long> changes, long first, long last) {
@@ -186,27 +200,40 @@ final class PlayProbe {
         return next != null && next <= last;
     }
 
-    /** Readings with no work between them, without those that show only the gap at rest. */
-    private List<Sample> underLoad(List<Reading> readings) {
+    /**
+     * Readings with no work between them, without those that show only the gap at rest. An hour with under half the
+     * travel of the widest is taken for rest too, since noise or tramming moves a probe a little.
+     */
+    private List<Sample> underLoad(List<Reading> readings, OperatingClock clock) {
         List<Sample> samples = new ArrayList<>();
-        List<Double> openings = new ArrayList<>();
-        double widest = Double.NEGATIVE_INFINITY;
+        List<Reading> working = new ArrayList<>();
+        Reading widest = null;
+        double watchedHours = 0;
         for (Reading reading : readings) {
             Sample sample = reading.sample;
-            if (!reading.opening) {
-                if (sample.mm() > widest && (openings.isEmpty() || sample.readings() >= MORE_THAN_A_KNOCK)) {
-                    samples.add(openings.isEmpty() ? sample : sample.with(sample.mm(), sample.mm()));
+            double travelSoFar = widest == null ? 0 : widest.travelMm;
+            if (reading.opening()
+                    && (reading.travelMm > travelSoFar / 2 || (widest != null && sample.mm() > widest.sample.mm()))) {
+                boolean firstLoad = watchedHours < PROVES_TIGHT_HOURS
+                        && travelSoFar < 2 * toleranceMm
+                        && !samples.isEmpty()
+                        && samples.get(samples.size() - 1).mm() < sample.mm() - toleranceMm;
+                if (firstLoad) {
+                    samples.clear();
                 }
-                continue;
+                working.add(reading);
+                widest = Collections.max(
+                        working.subList(Math.max(0, working.size() - WORKING_HOURS), working.size()),
+                        Comparator.comparingDouble(each -> each.sample.mm()));
+                samples.add(sample.with(widest.sample.mm(), widest.sample.mm()));
+            } else if (widest == null) {
+                samples.add(sample);
+            } else if (sample.mm() > widest.sample.mm() && sample.readings() >= MORE_THAN_A_KNOCK) {
+                samples.add(sample.with(sample.mm(), sample.mm()));
             }
-            if (openings.isEmpty()
-                    && !samples.isEmpty()
-                    && samples.get(samples.size() - 1).mm() < sample.mm() - toleranceMm) {
-                samples.clear();
+            if (!Double.isNaN(reading.travelMm) && !clock.basis().equals("elapsed-time")) {
+                watchedHours += clock.hoursBetween(sample.first(), sample.last());
             }
-            openings.add(sample.mm());
-            widest = Collections.max(openings.subList(Math.max(0, openings.size() - WORKING_HOURS), openings.size()));
-            samples.add(sample.with(widest, widest));
         }
         return samples;
     }

@@ -48,6 +48,9 @@ final class PlayRecord {
     /** Work on the nut, or a change of probe. It leaves {@code leftMm}, if that is recorded. */
     private record Adjustment(long micros, @Nullable Double leftMm) {}
 
+    /** Readings within less work than this give a level, and no rate. */
+    private static final double LEAST_HOURS = 1;
+
     private static final int LEVEL_SAMPLES = 9;
     private static final int NOISE_SAMPLES = 256;
 
@@ -123,9 +126,12 @@ final class PlayRecord {
         boolean filling = path.size() > WearForecaster.HISTORY_POINTS
                 && samples.get(last - 1).readings > 1
                 && !samples.get(last).manual;
-        settled = filling
-                ? new WearPath(Arrays.copyOfRange(ages, first, last), Arrays.copyOfRange(wear, first, last))
-                : path;
+        boolean brief = path.size() > 1 && ages[last] - ages[first] < LEAST_HOURS;
+        settled = brief
+                ? new WearPath(new double[] {ages[last]}, new double[] {wear[last]})
+                : filling
+                        ? new WearPath(Arrays.copyOfRange(ages, first, last), Arrays.copyOfRange(wear, first, last))
+                        : path;
     }
 
     /** Wear against operating hours, on the scale of the first play. */
@@ -135,7 +141,7 @@ final class PlayRecord {
 
     /**
      * The path without the hour that a frequent sensor is still filling. In a long record that hour tells next to
-     * nothing, and without it a forecast is good for an hour.
+     * nothing, and without it a forecast is good for an hour. Of a record of minutes it is the last reading alone.
      */
     WearPath settledPath() {
         return settled;

@@ -100,8 +100,10 @@ public final class WearPart implements Component {
         WearPath path = record.path();
         double worn = Math.max(0, play + record.offsetMm() - initialMm);
         out.detail("worn_mm", worn);
-        out.measuredShare(
-                path.size() == 0 || age == 0 ? 1 : Math.min(1, (path.time(path.size() - 1) - path.time(0)) / age));
+        double read = path.size() == 0
+                ? 0
+                : path.time(path.size() - 1) - path.time(0) - history.disbelievedHours(situation, situation.life());
+        out.measuredShare(age == 0 ? 1 : Math.max(0, Math.min(1, read / age)));
         out.lifeUsed(Math.max(
                 Math.max(0, play - initialMm) / (limitMm - initialMm), wearLimitMm == null ? 0 : worn / wearLimitMm));
         findLimits(play, worn, remaining, out);

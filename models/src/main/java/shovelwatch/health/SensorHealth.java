@@ -25,6 +25,23 @@ public record SensorHealth(
         @Nullable Instant lastTime,
         @Nullable Double lastValue,
         @Nullable Double unmeasuredSeconds) {
+    /** The same, but faulty if it seemed sound. */
+    public SensorHealth doubted() {
+        return status == Status.OK || status == Status.LATE
+                ? new SensorHealth(
+                        name,
+                        kind,
+                        unit,
+                        Status.FAULTY,
+                        samples,
+                        badSamples,
+                        faults,
+                        lastTime,
+                        lastValue,
+                        unmeasuredSeconds)
+                : this;
+    }
+
     public enum Status {
         /** Nothing has come yet. */
         WAITING,

@@ -143,6 +143,13 @@ public final class Assessment {
                 situation.spec().alarms().offDelaySeconds()));
     }
 
+    /** Whether a finding, such as a {@link #doubt}, makes its sensor faulty. */
+    static boolean faultsASensor(Finding finding) {
+        return finding.kind() == Finding.Kind.INSTRUMENT
+                && finding.severity() != Severity.INFO
+                && !finding.rule().equals(Finding.MODEL_ERROR);
+    }
+
     /** Hours as a message gives them: "about 640 h (410 to 980)". */
     public static String about(Quantiles hours) {
         return "about " + rounded(hours.p50()) + " h (" + rounded(hours.p10()) + " to " + rounded(hours.p90()) + ")";

@@ -132,6 +132,8 @@ public final class ShovelMonitor {
 
         List<Finding> findings = new ArrayList<>();
         Map<String, SensorHealth> sensors = instruments.assess(Micros.of(wallNow), clock, findings);
+        int ofInstruments = findings.size();
+        OpenExclusions.find(shovel, wiring.channels.values(), Micros.of(wallNow), findings);
         Map<String, ComponentHealth> components = new LinkedHashMap<>();
         for (Part part : parts) {
             List<WearPath> others = Stream.concat(part.spec.history().stream(), likeParts.apply(part.spec).stream())
@@ -143,6 +145,9 @@ public final class ShovelMonitor {
                     new Situation(shovel, part.spec, origin.start(), partNow, clock, lives, others, origin.hours());
             components.put(part.spec.id(), part.assess(situation, known, findings));
         }
+        findings.subList(ofInstruments, findings.size()).stream()
+                .filter(Assessment::faultsASensor)
+                .forEach(finding -> sensors.computeIfPresent(finding.component(), (id, sensor) -> sensor.doubted()));
         wiring.tracks.forEach(Track::forgetUnused);
         return new Report(
                 new ShovelHealth(
@@ -248,6 +253,8 @@ public final class ShovelMonitor {
                 assessed = null;
                 Assessment out = new Assessment(situation);
                 out.remaining(null, "none", "The model failed: " + e);
+                // A recorded crack or failure needs no model.
+                findings.addAll(out.conclude());
                 findings.add(new Finding(
                         spec.id(),
                         Finding.MODEL_ERROR,

@@ -67,6 +67,23 @@ class AgeTest {
     }
 
     @Test
+    void secondsOfPlayDoNotEarnTheBasisMeasured() {
+        Trunnion part = new Trunnion(1, "design_wear_mm_per_1000h", 0.362);
+        for (int second = 0; second <= 74; second++) {
+            part.reads(0.99 + second / 3600.0, 0.2 + second * 0.001);
+        }
+        assertThat(part.health().basis()).isEqualTo("design-prior");
+        assertThat(part.rules()).isEmpty();
+
+        Trunnion bare = new Trunnion(1);
+        for (int second = 0; second <= 74; second++) {
+            bare.reads(0.99 + second / 3600.0, 0.2 + second * 0.001);
+        }
+        assertThat(bare.health().basis()).isNotEqualTo("measured");
+        assertThat(bare.rules()).isEmpty();
+    }
+
+    @Test
     void utilisationStartsFromTheHoursPerYearAndFollowsTheRecordAsItGrows() {
         Desk desk = shovel(0);
         double meter = 0;

@@ -127,6 +127,17 @@ class CorrectionsTest {
     }
 
     @Test
+    void anExclusionThatRunsOnIsNotForgotten() {
+        Desk desk = gained(handle(), 0, 0, 1);
+        correct(desk, EXCLUDED, 100, null, Map.of());
+        assertThat(desk.findings())
+                .anyMatch(finding ->
+                        finding.component().equals("x") && finding.message().contains("excluded"));
+        correct(desk, EXCLUDED, 100, 120.0, Map.of());
+        assertThat(desk.rules()).doesNotContain("sensor-excluded");
+    }
+
+    @Test
     void theStepOfAGaugeZeroedAnewIsNoCycle() {
         Desk desk = digs(handle(), hour -> 1, hour -> hour < 100.5 ? 0 : 1500);
         assertThat(desk.component("handle").damage()).isGreaterThan(1.01 * sound().damage());
@@ -160,7 +171,9 @@ class CorrectionsTest {
         assertThat(part.health().valueMm()).isCloseTo(0.56, within(0.06));
         assertThat(part.p50()).isCloseTo(1.8 / RATE - 1300, withinPercentage(10));
 
-        part.record(REPLACED, 1299.5);
-        assertThat(part.wears(1300, 1302, 0.2).p50()).isCloseTo(1.8 / RATE, withinPercentage(20));
+        assertThat(part.wears(1300, 1500, 0.67).health().measuredShare()).isCloseTo(0.8, within(0.01));
+
+        part.record(REPLACED, 1499.5);
+        assertThat(part.wears(1500, 1502, 0.2).p50()).isCloseTo(1.8 / RATE, withinPercentage(20));
     }
 }

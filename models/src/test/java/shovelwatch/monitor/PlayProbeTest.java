@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.health.Finding;
+import shovelwatch.health.SensorHealth;
 import shovelwatch.health.Severity;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
@@ -89,6 +90,26 @@ class PlayProbeTest {
     }
 
     @Test
+    void aNoisyProbeOnAParkedMachineNeitherLowersThePlayNorMakesAStep() {
+        Random random = new Random(1);
+        double[] parked = random.doubles(48 * 3600, 0.03, 0.27).toArray();
+        sends(0, parked);
+        sends(48, passes(120, 1.2));
+        sends(50, parked);
+        assertThat(part.health().valueMm()).isCloseTo(1.2, within(0.03));
+        sends(98, passes(120, 1.2));
+        assertThat(part.rules()).isEmpty();
+    }
+
+    @Test
+    void aJointThatWasTightAtWorkAndThenOpensHasALooseNut() {
+        IntStream.rangeClosed(0, 14).forEach(hour -> part.desk.send("hours", SampleBlock.spot(at(hour), hour)));
+        sends(0, passes(12 * 60, 0.2));
+        sends(12, passes(120, 1.2));
+        assertThat(part.rules()).containsExactly("play-sudden-rise");
+    }
+
+    @Test
     void wearIsForecastFromTheOpening() {
         for (int hour = 0; hour <= 1000; hour += 10) {
             part.desk.send("hours", SampleBlock.spot(at(hour), hour));
@@ -101,6 +122,7 @@ class PlayProbeTest {
     void aReversedProbeIsAFaultUntilItIsRescaled() {
         IntStream.range(0, 30).forEach(hour -> part.reads(hour, -2.7 - RATE * hour));
         assertDoubt("probe-reversed", Severity.WARNING, "-2.71 mm");
+        assertThat(part.desk.health().sensors().get("play").status()).isEqualTo(SensorHealth.Status.FAULTY);
         assertThat(part.health().valueMm()).isNull();
         assertThat(part.health().basis()).isEqualTo("design-prior");
         assertThat(part.desk.monitor().wearPaths().get("trunnion")).isEmpty();
