@@ -62,16 +62,19 @@ export function lineChart(chart, events) {
       markers([...chart.markers, ...(timed ? events : [])], x, limits.length > 0),
       limitLines(limits, y),
       median && svg("path.median", { d: route(median) }),
-      measured.map(({ points }) => svg(timed ? "path.trace" : "path.trace.fine", { d: route(points) })),
+      measured.map(({ points }, i) =>
+        svg(timed ? "path.trace" : "path.trace.fine", { d: route(points), ...dashes(i) }),
+      ),
       measured
         .flatMap(({ points }) => (timed ? points.slice(points.length > FEW ? -1 : 0) : []))
         .map((point) => svg("circle.dot", { cx: x.at(point.x), cy: y.at(point.y), r: 3 })),
     ],
     legend: [
+      (median || measured.length > 1) &&
+        measured.map(({ name }, i) => key(name, svg("path.trace", { d: "M0 6h24", ...dashes(i) }))),
       median && [
-        measured.map(({ name }) => key(name, svg("path.trace", { d: "M0 6h24" }))),
         key("Forecast", svg("path.median", { d: "M0 6h24" })),
-        key("8 chances in 10", svg("path.fan", { d: "M0 4 24 0v12L0 8z" })),
+        key("80 % interval", svg("path.fan", { d: "M0 4 24 0v12L0 8z" })),
       ],
       chart.limits
         .filter((limit) => !limits.includes(limit))
@@ -86,6 +89,9 @@ export function lineChart(chart, events) {
     ),
   });
 }
+
+/** @param {number} index of a measured line; all but the first are dotted, each in its own way */
+const dashes = (index) => (index === 0 ? {} : { "stroke-dasharray": `${2 * index} 3` });
 
 /**
  * The times of events just outside the data, such as the fitting of the part, which the axis should reach.

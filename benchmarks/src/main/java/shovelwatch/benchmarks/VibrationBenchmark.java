@@ -1,5 +1,6 @@
 package shovelwatch.benchmarks;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -15,8 +16,12 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.Section;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.signal.Micros;
+import shovelwatch.signal.SampleBlock;
+import shovelwatch.state.MemoryStore;
 import shovelwatch.vibration.Bearing;
 import shovelwatch.vibration.BearingFault;
 import shovelwatch.vibration.VibrationAnalysis;
@@ -30,6 +35,8 @@ public class VibrationBenchmark extends AllocatingBenchmark {
     private static final int RATE_HZ = 12_000;
     private static final Bearing BEARING = new Bearing(9, 7.94, 39.04, 0);
     private static final double RPM = 1796;
+    private static final Map<String, Object> GEOMETRY =
+            Map.of("elements", 9, "element_diameter_mm", 7.94, "pitch_diameter_mm", 39.04, "shaft_rpm", RPM);
 
     /** Half a second, the length of a live capture. */
     @State(Scope.Thread)
@@ -72,6 +79,77 @@ public class VibrationBenchmark extends AllocatingBenchmark {
         }
     }
 
+    /** A stream whose speed comes at 10 Hz after it, with 30 hours behind it. The shaft never rests, which costs most. */
+    @State(Scope.Thread)
+    public static class Tracked {
+        private static final Instant START = Instant.parse("2026-03-01T08:00:00Z");
+
+        private final double[] signal =
+                Signals.damagedBearing(RATE_HZ, BEARING.frequencyHz(BearingFault.OUTER_RACE, RPM));
+        private final double[] rpm = new double[10];
+        private final ShovelMonitor monitor = new ShovelMonitor(
+                Fleet.parse(Section.of(
+                                "fleet",
+                                Map.of(
+                                        "shovels",
+                                        Map.of(
+                                                "s",
+                                                Map.of(
+                                                        "sensors",
+                                                                Map.of(
+                                                                        "x",
+                                                                                Map.of(
+                                                                                        "kind",
+                                                                                        "vibration",
+                                                                                        "unit",
+                                                                                        "g",
+                                                                                        "continuous",
+                                                                                        true),
+                                                                        "speed",
+                                                                                Map.of("kind", "speed", "unit", "rpm")),
+                                                        "components",
+                                                                Map.of(
+                                                                        "part",
+                                                                        Map.of(
+                                                                                "type",
+                                                                                "vibration",
+                                                                                "sensor",
+                                                                                "x",
+                                                                                "speed_sensor",
+                                                                                "speed",
+                                                                                "bearing",
+                                                                                GEOMETRY)))))))
+                        .shovel("s"),
+                new MemoryStore());
+        private long second;
+
+        @Setup
+        public void load() {
+            Arrays.fill(rpm, RPM);
+            for (int third = 0; third < 30 * 3; third++) {
+                sendSecond();
+                second += 1199;
+            }
+        }
+
+        void sendSecond() {
+            int from = (int) (second % (signal.length / RATE_HZ)) * RATE_HZ;
+            long micros = Micros.of(START) + second++ * Micros.SECOND;
+            monitor.accept(
+                    "x", SampleBlock.of(micros, RATE_HZ, Arrays.copyOfRange(signal, from, from + RATE_HZ)), START);
+            monitor.accept("speed", SampleBlock.of(micros, 10, rpm), START);
+        }
+    }
+
+    /** One minute of one channel, assessed every second. 160 channels are a quarter of a core at 93,750 µs. */
+    @Benchmark
+    public void trackOneMinute(Tracked tracked, Blackhole results) {
+        for (int second = 0; second < 60; second++) {
+            tracked.sendSecond();
+            results.consume(tracked.monitor.assess(Tracked.START));
+        }
+    }
+
     /** Moments, both spectra, velocity and diagnosis of one capture. */
     @Benchmark
     public void analyseCapture(Capture capture, Blackhole results) {
@@ -97,19 +175,7 @@ public class VibrationBenchmark extends AllocatingBenchmark {
     private static LiveSensor sensor() {
         return new LiveSensor(
                 Map.of("kind", "vibration", "unit", "g", "rate_hz", RATE_HZ),
-                Map.of(
-                        "type",
-                        "vibration",
-                        "bearing",
-                        Map.of(
-                                "elements",
-                                9,
-                                "element_diameter_mm",
-                                7.94,
-                                "pitch_diameter_mm",
-                                39.04,
-                                "shaft_rpm",
-                                RPM)));
+                Map.of("type", "vibration", "bearing", GEOMETRY));
     }
 
     private static void play(LiveSensor sensor, int blockSamples) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
@@ -26,6 +27,7 @@ final class OrderLog {
     private static final long HOLE_FINAL_AFTER = 10 * Micros.SECOND;
 
     private static final int SPEED_CHECKS = 100;
+    private static final double UNBROKEN = 0.99;
 
     private final VibrationSettings settings;
     private final Shaft shaft;
@@ -50,11 +52,12 @@ final class OrderLog {
 
     void add(SampleBlock block, boolean snapshot) {
         BiConsumer<Rank, double[]> check = (rank, samples) -> offer(rank, samples, block.rateHz());
+        Predicate<Rank> wanted = rank -> wants(rank) && !isOutdone(rank, block.rateHz());
         if (snapshot) {
             long samples = Math.round(SpeedLog.seconds(shaft.captureMicros()) * block.rateHz());
-            Captures.cut(block, (int) Math.min(MOST_SAMPLES, samples), this::wants, check);
+            Captures.cut(block, (int) Math.min(MOST_SAMPLES, samples), wanted, check);
         }
-        joined.forEach(captures -> captures.add(block, this::wants, check));
+        joined.forEach(captures -> captures.add(block, wanted, check));
     }
 
     /** Checks the captures that new readings of speed may have completed. */
@@ -84,6 +87,28 @@ final class OrderLog {
         return rank.samples() <= MOST_SAMPLES
                 && rank.samples() >= Segment.FEWEST_SAMPLES
                 && period.wants(period.checks(), rank);
+    }
+
+    /**
+     * In a stream with no gaps it is known beforehand which capture of a minute will win. Those before it would be
+     * transformed only to be replaced. If it never comes, those after it stand in.
+     */
+    private boolean isOutdone(Rank rank, double rateHz) {
+        Period before = periods.at(rank.start() - Micros.MINUTE);
+        if (before.span() != Micros.MINUTE || before.moments().count() < UNBROKEN * 60 * rateHz) {
+            return false;
+        }
+        long length = shaft.captureMicros();
+        while (SpeedLog.seconds(length) * rateHz > MOST_SAMPLES) {
+            length /= 2;
+        }
+        int samples = (int) Math.round(SpeedLog.seconds(length) * rateHz);
+        Rank best = new Rank(-Math.floorDiv(-before.end(), length) * length, samples);
+        for (long start = best.start() + length; start < before.end() + Micros.MINUTE; start += length) {
+            Rank other = new Rank(start, samples);
+            best = other.beats(best) ? other : best;
+        }
+        return rank.start() < best.start() + length && best.beats(rank);
     }
 
     private void offer(Rank rank, double[] samples, double rateHz) {

@@ -25,6 +25,7 @@ import shovelwatch.health.Finding;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
+import shovelwatch.testing.HoistCycle;
 
 class OrderTrackingTest {
     static final Map<String, Object> SPEED = Map.of("kind", "speed", "unit", "rpm", "rate_hz", 10);

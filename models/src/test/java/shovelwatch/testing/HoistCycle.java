@@ -1,10 +1,9 @@
-package shovelwatch.vibration;
+package shovelwatch.testing;
 
 import java.util.Arrays;
 import java.util.List;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
-import shovelwatch.testing.Desk;
 
 /** A simulated hoist, which reverses twice in each pass, and a record of steady speed warped to follow it. */
 public final class HoistCycle {
@@ -41,8 +40,12 @@ public final class HoistCycle {
     public static List<SampleBlock> vibration(long origin, int pass, double[] record, double recordHz) {
         double[] warped = new double[(int) (PASS_SECONDS * RATE_HZ)];
         double at = 7919.0 * pass;
+        double step = 0;
         for (int i = 0; i < warped.length; i++) {
-            at += Math.abs(rpm(pass * PASS_SECONDS + i / RATE_HZ)) / TOP_RPM * recordHz / RATE_HZ;
+            if (i % 12 == 0) {
+                step = Math.abs(rpm(pass * PASS_SECONDS + (i + 6) / RATE_HZ)) / TOP_RPM * recordHz / RATE_HZ;
+            }
+            at += step;
             int before = (int) at;
             double first = record[before % record.length];
             warped[i] = first + (at - before) * (record[(before + 1) % record.length] - first);
