@@ -7,14 +7,31 @@ import shovelwatch.input.Require;
 
 /** Ages at failure, with the ages of units that were still running (right-censored). */
 public record LifeData(List<Group> groups) {
-    /** So many units that failed at an age, or were last seen running at it. */
-    public record Group(double time, boolean failed, long count) {
+    /**
+     * So many units that were found failed at an age, or were last seen running at it.
+     *
+     * @param entry the age at which watching began. Units that failed before it are in no record (left truncation)
+     * @param lastSound the last age at which they are known to have run. It is before {@code time} for a failure that came
+     *     between two inspections (interval censoring)
+     */
+    public record Group(double time, boolean failed, long count, double entry, double lastSound) {
         public Group {
             if (failed) {
                 Require.positive("the time of a failure", time);
             }
             Require.notNegative("time", time);
             Require.notNegative("count", (double) count);
+            Require.inRange("the age at entry", entry, 0, time);
+            Require.inRange("the age when last sound", lastSound, failed ? entry : time, time);
+        }
+
+        /** Watched from new, and without pause. */
+        public Group(double time, boolean failed, long count) {
+            this(time, failed, count, 0, time);
+        }
+
+        boolean isInterval() {
+            return lastSound < time;
         }
     }
 
@@ -43,20 +60,25 @@ public record LifeData(List<Group> groups) {
                 .mapToDouble(Group::time)
                 .min()
                 .orElseThrow();
-        return firstFailure < oldest()
+        return groups.stream().anyMatch(group -> group.lastSound > firstFailure)
                 ? Optional.empty()
-                : Optional.of("All failures came at one time and no unit ran longer, so no scatter can be fitted.");
+                : Optional.of(
+                        groups.stream().anyMatch(Group::isInterval)
+                                ? "All failures may have come at one time, and no unit is known to have run longer, so no scatter can be fitted."
+                                : "All failures came at one time and no unit ran longer, so no scatter can be fitted.");
     }
 
     /**
      * The Weibull scale when the shape is taken as known (Weibayes), which needs no failure. At shape 1 it is the mean
-     * time between failures.
+     * time between failures. A failure between two inspections counts as halfway.
      */
     public MeanLife scaleAt(double shape, double confidence) {
         Require.inRange("the assumed shape", shape, 0.1, 100);
         double oldest = Require.positive("the longest time", oldest());
         double exposure = groups.stream()
-                .mapToDouble(group -> group.count * Math.pow(group.time / oldest, shape))
+                .mapToDouble(group -> group.count
+                        * (Math.pow((group.lastSound + group.time) / 2 / oldest, shape)
+                                - Math.pow(group.entry / oldest, shape)))
                 .sum();
         DoubleUnaryOperator back = value -> oldest * Math.pow(value, 1 / shape);
         MeanLife mean = MeanLife.of(exposure, failures(), confidence);

@@ -2,6 +2,7 @@ package shovelwatch.reliability;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -14,14 +15,26 @@ import shovelwatch.input.Require;
  * the normal approximation when failures are few.
  *
  * <p>With z = a·y − b the log-likelihood is concave in (a, b), so Newton's method with halved steps finds the one
- * maximum, in the plane or along any line.
+ * maximum, in the plane or along any line. A failure between inspections adds log(S(last sound) − S(found)), which keeps it
+ * so. Late entry subtracts log S(entry), which may not: the steps are then bent uphill, and there may be no maximum.
  */
 public final class LifeFit {
+    /** Why lives that were first watched late, or seldom inspected, may give no fit. */
+    public static final String NO_MAXIMUM =
+            "These lives say too little of young units: ever wider scatter fits them better, so no distribution is fitted.";
+
     private static final int MOST_STEPS = 200;
+    /** A fit whose scatter is this many times the range of the ages has run away. */
+    private static final double WIDEST = 1e3;
 
     private final LifeLaw law;
     private final List<LifeData.Group> groups;
     private final double[] y;
+    /** The same of the ages when last sound and at entry; minus infinity for an age of 0. */
+    private final double[] sound;
+
+    private final double[] entry;
+    private final double seen;
     private final double centre;
     private final double width;
     private final double failures;
@@ -41,8 +54,17 @@ public final class LifeFit {
     /** The log-likelihood at (a, b), with its gradient and Hessian. */
     private record Point(double a, double b, double value, double da, double db, double daa, double dab, double dbb) {}
 
-    /** Fails with the reason of {@link LifeData#whyNoFit} if there is one. */
+    /** Fails with the reason of {@link LifeData#whyNoFit} if there is one, or with {@link #NO_MAXIMUM}. */
     public LifeFit(LifeLaw law, LifeData data, double confidence) {
+        this(law, data, confidence, true);
+    }
+
+    /** The same, but empty where the likelihood has no maximum. */
+    public static Optional<LifeFit> find(LifeLaw law, LifeData data, double confidence) {
+        return Optional.of(new LifeFit(law, data, confidence, false)).filter(LifeFit::isAtMaximum);
+    }
+
+    private LifeFit(LifeLaw law, LifeData data, double confidence, boolean required) {
         data.whyNoFit().ifPresent(reason -> {
             throw new BadInputException(reason);
         });
@@ -55,17 +77,45 @@ public final class LifeFit {
         centre = highest;
         width = range;
         y = Arrays.stream(raw).map(value -> (value - highest) / range).toArray();
+        sound = groups.stream().mapToDouble(group -> scaled(group.lastSound())).toArray();
+        entry = groups.stream().mapToDouble(group -> scaled(group.entry())).toArray();
         failures = (double) data.failures();
+        seen = groups.stream()
+                .filter(group -> group.failed() && !group.isInterval())
+                .mapToDouble(LifeData.Group::count)
+                .sum();
         drop = new ChiSquaredDistribution(1)
                         .inverseCumulativeProbability(Require.inRange("the confidence", confidence, 0.5, 0.9999))
                 / 2;
-        best = climb(at(1, 0), point -> {
-            double determinant = point.daa * point.dbb - point.dab * point.dab;
-            return new double[] {
-                (point.dab * point.db - point.dbb * point.da) / determinant,
-                (point.dab * point.da - point.daa * point.db) / determinant
-            };
-        });
+        best = climb(at(1, 0), LifeFit::uphill);
+        if (required && !isAtMaximum()) {
+            throw new BadInputException(NO_MAXIMUM);
+        }
+    }
+
+    private double scaled(double age) {
+        return age == 0 ? Double.NEGATIVE_INFINITY : (law.toScale(age) - centre) / width;
+    }
+
+    /** Newton's step. Where the surface is no cap, the Hessian is shifted until it is that of one (Levenberg). */
+    private static double[] uphill(Point point) {
+        double greatest = (point.daa + point.dbb) / 2 + Math.hypot((point.daa - point.dbb) / 2, point.dab);
+        double shift = greatest < 0 ? 0 : 2 * greatest + 1e-9;
+        double daa = point.daa - shift;
+        double dbb = point.dbb - shift;
+        double determinant = daa * dbb - point.dab * point.dab;
+        return new double[] {
+            (point.dab * point.db - dbb * point.da) / determinant, (point.dab * point.da - daa * point.db) / determinant
+        };
+    }
+
+    private boolean isAtMaximum() {
+        double[] move = uphill(best);
+        return groups.stream().noneMatch(group -> group.isInterval() || group.entry() > 0)
+                || (best.a > 1 / WIDEST
+                        && Math.abs(best.b) < WIDEST * Math.max(1, best.a)
+                        && best.daa * best.dbb > best.dab * best.dab
+                        && Math.hypot(move[0], move[1]) < 1e-3 * best.a);
     }
 
     /** The mean of a normal law, the mean logarithm of a lognormal one, the logarithm of a Weibull scale. */
@@ -90,10 +140,10 @@ public final class LifeFit {
     /** Of the times themselves, so that the laws compare: all have two parameters, and the highest fits best. */
     public double logLikelihood() {
         double logTimes = groups.stream()
-                .filter(group -> group.failed() && law != LifeLaw.NORMAL)
+                .filter(group -> group.failed() && !group.isInterval() && law != LifeLaw.NORMAL)
                 .mapToDouble(group -> group.count() * Math.log(group.time()))
                 .sum();
-        return best.value - failures * Math.log(width) - logTimes;
+        return best.value - seen * Math.log(width) - logTimes;
     }
 
     private Estimate standardPoint(double z) {
@@ -129,7 +179,7 @@ public final class LifeFit {
     private Point along(Point start, double inA, double inB) {
         return climb(start, point -> {
             double move = -(inA * point.da + inB * point.db)
-                    / (inA * inA * point.daa + 2 * inA * inB * point.dab + inB * inB * point.dbb);
+                    / -Math.abs(inA * inA * point.daa + 2 * inA * inB * point.dab + inB * inB * point.dbb);
             return new double[] {move * inA, move * inB};
         });
     }
@@ -140,10 +190,13 @@ public final class LifeFit {
             double[] move = newton.apply(point);
             Point next = at(point.a + move[0], point.b + move[1]);
             if (!(move[0] * point.da + move[1] * point.db > 1e-12 * failures)) {
-                return Double.isFinite(next.value) ? next : point;
+                return Double.isFinite(next.value) && next.value > point.value - 1e-6 ? next : point;
             }
             for (int halving = 1; !(next.value >= point.value) && halving < 60; halving++) {
                 next = at(point.a + Math.scalb(move[0], -halving), point.b + Math.scalb(move[1], -halving));
+            }
+            if (!(next.value >= point.value)) {
+                return point;
             }
             point = next;
         }
@@ -151,22 +204,68 @@ public final class LifeFit {
     }
 
     private Point at(double a, double b) {
-        double value = failures * Math.log(a);
-        double da = failures / a;
-        double db = 0;
-        double daa = -failures / (a * a);
-        double dab = 0;
-        double dbb = 0;
+        Sum sum = new Sum();
+        sum.value = a > 0 ? seen * Math.log(a) : Double.NaN;
+        sum.da = seen / a;
+        sum.daa = -seen / (a * a);
         for (int i = 0; i < y.length; i++) {
-            double count = (double) groups.get(i).count();
-            LifeLaw.Term term = law.term(a * y[i] - b, groups.get(i).failed());
+            LifeData.Group group = groups.get(i);
+            double count = (double) group.count();
+            if (group.isInterval()) {
+                addInterval(sum, count, a, b, sound[i], y[i]);
+            } else {
+                sum.add(count, law.term(a * y[i] - b, group.failed()), y[i]);
+            }
+            if (group.entry() > 0) {
+                sum.add(-count, law.term(a * entry[i] - b, false), entry[i]);
+            }
+        }
+        return new Point(a, b, sum.value, sum.da, sum.db, sum.daa, sum.dab, sum.dbb);
+    }
+
+    /** log(S(from) − S(to)), from the logarithms of both so that neither tail underflows. */
+    private void addInterval(Sum sum, double count, double a, double b, double from, double to) {
+        boolean fromNew = Double.isInfinite(from);
+        LifeLaw.Term early = fromNew ? new LifeLaw.Term(0, 0, 0) : law.term(a * from - b, false);
+        LifeLaw.Term late = law.term(a * to - b, false);
+        double share = -Math.expm1(late.value() - early.value());
+        double earlyWeight = 1 / share;
+        double lateWeight = -Math.exp(late.value() - early.value()) / share;
+        LifeLaw.Term first = weighted(early, earlyWeight, early.value() + Math.log(share));
+        LifeLaw.Term second = weighted(late, lateWeight, 0);
+        double at = fromNew ? 0 : from;
+        sum.add(count, first, at);
+        sum.add(count, second, to);
+        double across = -count * first.slope() * second.slope();
+        sum.daa += 2 * across * at * to;
+        sum.dab -= across * (at + to);
+        sum.dbb += 2 * across;
+    }
+
+    /** The derivatives in one end's z, where that end's survival is {@code weight} times the difference. */
+    private static LifeLaw.Term weighted(LifeLaw.Term end, double weight, double value) {
+        double slope = weight * end.slope();
+        return weight == 0
+                ? new LifeLaw.Term(value, 0, 0)
+                : new LifeLaw.Term(
+                        value, slope, weight * (end.curvature() + end.slope() * end.slope()) - slope * slope);
+    }
+
+    private static final class Sum {
+        double value;
+        double da;
+        double db;
+        double daa;
+        double dab;
+        double dbb;
+
+        void add(double count, LifeLaw.Term term, double y) {
             value += count * term.value();
-            da += count * term.slope() * y[i];
+            da += count * term.slope() * y;
             db -= count * term.slope();
-            daa += count * term.curvature() * y[i] * y[i];
-            dab -= count * term.curvature() * y[i];
+            daa += count * term.curvature() * y * y;
+            dab -= count * term.curvature() * y;
             dbb += count * term.curvature();
         }
-        return new Point(a, b, value, da, db, daa, dab, dbb);
     }
 }

@@ -3,8 +3,10 @@ package shovelwatch.app.calc;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
@@ -29,11 +31,13 @@ abstract class Calculator implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Sheet sheet = new Sheet();
-        CommandSpec reading = command.mixins().get("input");
         for (ArgSpec argument : command.args()) {
             String name = argument instanceof OptionSpec option ? option.longestName() : "file";
             Object value = argument.getValue();
-            boolean foundFromFile = value == null && reading != null && reading.findOption(name) != null;
+            boolean foundFromFile = (value == null || (name.equals("--good-quality") && value.equals(List.of())))
+                    && Stream.of("input", "columns")
+                            .map(command.mixins()::get)
+                            .anyMatch(reading -> reading != null && reading.findOption(name) != null);
             if (!foundFromFile && !Set.of("--json", "--help", "--version").contains(name)) {
                 sheet.input(name.replace("--", "").replace('-', '_'), value);
             }

@@ -104,7 +104,7 @@ public class TableInput {
     @Option(names = "--last-line", paramLabel = "N", order = 110, description = "The last line of data.")
     private @Nullable Long lastLine;
 
-    @Option(names = "--entry", paramLabel = "NAME", order = 111, description = "The file to read in a zip archive.")
+    @Option(names = "--zip-entry", paramLabel = "NAME", order = 111, description = "The file to read in a zip archive.")
     private @Nullable String entry;
 
     @Option(

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,6 +31,8 @@ import shovelwatch.wear.WearPrior;
 /** The {@code forecast} command. */
 @Command(name = "forecast", description = "Forecast when a part reaches its wear limit, from its time,value readings.")
 public final class ForecastCommand extends WearCommand {
+    private static final int LISTED = 20;
+
     @Option(
             names = "--history",
             paramLabel = "FILE",
@@ -58,7 +62,7 @@ public final class ForecastCommand extends WearCommand {
      *
      * @param life the time at the limit
      * @param remaining the same, counted from the last reading
-     * @param dates the same as dates, where the file has dates
+     * @param dates the same as dates, where the file has dates. Beside an hour meter, at the pace of work so far
      */
     record Result(
             @Nullable Quantiles life,
@@ -77,7 +81,9 @@ public final class ForecastCommand extends WearCommand {
     @Override
     public Integer call() throws IOException {
         WearFile read = readings(unit != null);
-        String name = chosen(read.units().keySet());
+        String name = chosen(read.units().keySet().stream()
+                .filter(each -> !read.life(each).replaced())
+                .collect(Collectors.toCollection(TreeSet::new)));
         Map<String, WearPath> others = new TreeMap<>(read.units());
         WearPath own = requireNonNull(others.remove(name));
         List<WearPath> likeParts = new ArrayList<>(others.values());
@@ -88,10 +94,11 @@ public final class ForecastCommand extends WearCommand {
                 own, limit, likeParts, designRate == null ? null : WearPrior.ofDesign(initial, designRate));
         Quantiles life = forecast.life();
         double last = own.time(own.size() - 1);
+        double origin = read.life(name).origin();
         Result result = new Result(
-                life,
+                life == null ? null : life.map(time -> origin + time),
                 life == null ? null : life.map(time -> Math.max(0, time - last)),
-                life == null || read.firstDates().isEmpty()
+                life == null || read.dateOf(name, last) == null
                         ? null
                         : new ComponentHealth.Dates(
                                 read.dateOf(name, life.p10()),
@@ -100,27 +107,30 @@ public final class ForecastCommand extends WearCommand {
                 forecast.basis(),
                 forecast.reason(),
                 limit,
-                last,
+                origin + last,
                 forecast.level(),
                 forecast.rate(),
                 own.size(),
                 likeParts.size(),
-                forecast.fan());
-        output.print(result, out -> print(result, read.dateOf(name, last), out));
+                forecast.fan().stream()
+                        .map(point -> new FanPoint(origin + point.time(), point.value()))
+                        .toList());
+        output.print(result, out -> print(result, read.firstDates().isEmpty() ? null : read.dateOf(name, last), out));
         return 0;
     }
 
     private String chosen(Set<String> names) {
         if (unit == null && names.size() > 1) {
-            throw new BadInputException(
-                    Text.oneLine(file) + " holds " + names.size() + " parts. Choose one with --unit, such as --unit "
-                            + Text.quoted(names.iterator().next()) + "; the others are then its history.");
+            throw new BadInputException(Text.oneLine(file) + " holds " + names.size() + " parts: "
+                    + names.stream().limit(LISTED).map(Text::quoted).collect(Collectors.joining(", "))
+                    + (names.size() > LISTED ? " and more" : "")
+                    + ". Choose one with --unit; the others are then its history.");
         }
-        if (unit != null && !names.contains(unit)) {
+        if (unit != null && !names.contains(WearFile.name(unit))) {
             throw new BadInputException(
                     Text.oneLine(file) + " has no unit " + Text.quoted(unit) + "." + Text.suggestion(unit, names));
         }
-        return unit == null ? names.iterator().next() : unit;
+        return unit == null ? names.iterator().next() : WearFile.name(unit);
     }
 
     private void print(Result result, @Nullable Instant lastDate, PrintWriter out) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.cli.Cli;
 import shovelwatch.app.harness.BridgeRecord;
 import shovelwatch.app.harness.Site;
+import shovelwatch.testing.Needs;
 
 /** Files replayed into the service, through its real brokers. */
 class ReplayIT {
@@ -33,7 +34,7 @@ class ReplayIT {
     static void start() throws Exception {
         site = new Site(
                 folder,
-                Stream.of("bridge", "broken", "paced")
+                Stream.of("bridge", "broken", "paced", "tdms", "tob1")
                         .map(id -> "  " + id + ":" + BridgeRecord.SHOVEL)
                         .collect(Collectors.joining("\n", "shovels:\n", "\n")));
         site.api.awaitReady();
@@ -96,6 +97,27 @@ class ReplayIT {
                     .as(figure)
                     .isPositive()
                     .isCloseTo(offline.get("component").at(figure).asDouble(), withinPercentage(1e-7));
+        }
+    }
+
+    @Test
+    void aLoggersOwnFileGivesTheSameDamageLiveAsItsSamplesDoAsText() throws IOException {
+        int[] nine = {-2, 1, -3, 5, -1, 3, -4, 4, -2};
+        Path text = record("nine.csv", nine.length, i -> i / 100.0 + "," + nine[i]);
+        JsonNode offline = Cli.json("analyze", text, "--fleet", site.fleetFile, "--shovel=tdms", "--component=handle");
+
+        replay(Needs.data("../cases/nine.tdms"), "tdms", "--start=2024-03-14T08:00:00Z");
+        assertThat(replay(Needs.data("../cases/nine-tob1.dat"), "tob1")
+                        .get("from")
+                        .asText())
+                .isEqualTo("2026-03-14T08:00:00Z");
+
+        for (String shovel : List.of("tdms", "tob1")) {
+            JsonNode live = site.api.awaitSamples(shovel, "strain", nine.length).at("/components/handle");
+            assertThat(live.get("cycles").asDouble()).isEqualTo(4);
+            assertThat(live.get("damage").asDouble())
+                    .isPositive()
+                    .isCloseTo(offline.get("damage").asDouble(), withinPercentage(1e-7));
         }
     }
 

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,5 +92,75 @@ class LifeDataTest {
         Cli run = Cli.run("calc", "life-data", file("time,status,count\n500,1,1\n" + row + "\n"));
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("lives.csv:3", cause);
+    }
+
+    private JsonNode fit(String rows, String... options) throws IOException {
+        Path file = Files.writeString(folder.resolve("lives.csv"), rows.replace('~', '\n'));
+        return Cli.json(Stream.concat(Stream.of("calc", "life-data", file), Stream.of(options))
+                .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Suspended,", "Censored,", "Still in,--suspended-column=2"})
+    void aColumnOfSuspensionsIsNotReadAsOneOfFailures(String heading, String option) throws IOException {
+        JsonNode result = fit(
+                "Hours," + heading + "~400,0~700,0~900,0~1300,0~1500,1~1500,1~2000,1",
+                Stream.ofNullable(option).toArray(String[]::new));
+
+        assertThat(result.get("failures").asInt()).isEqualTo(4);
+        assertThat(result.at("/weibull/shape").asDouble()).isCloseTo(1.58399, within(1e-5));
+        assertThat(result.at("/weibull/scale").asDouble()).isCloseTo(1779.21, within(0.01));
+    }
+
+    @Test
+    void aLifeFirstWatchedLateIsConditionalOnReachingThatAge() throws IOException {
+        JsonNode result = fit(
+                "time,status,entry~5200,1,5000~5900,1,5000~6400,1,6000~7100,1,4000~7500,0,7000~8300,1,8000~2500,1,0~3000,0,0");
+
+        assertThat(result.at("/weibull/b10").asDouble()).isCloseTo(2020.7, within(0.05));
+        assertThat(result.at("/constant_rate/mtbf").asDouble()).isCloseTo(10_900 / 6.0, within(1e-6));
+    }
+
+    /** The reference values are from a direct maximisation and profiling of the likelihood with SciPy. */
+    @Test
+    void failuresBetweenInspectionsAreFittedAsIntervals() throws IOException {
+        JsonNode result = fit("last sound,found,entry,site~0,1000,0,a~1000,2000,0,a~1000,2000,500,a~2000,3000,0,a"
+                + "~2000,3000,1500,a~3000,,0,a~2500,2500,0,a");
+
+        assertThat(result.at("/weibull/shape").asDouble()).isCloseTo(2.314026, within(1e-5));
+        assertThat(result.at("/weibull/shape_lower").asDouble()).isCloseTo(1.014285, within(1e-5));
+        assertThat(result.at("/weibull/shape_upper").asDouble()).isCloseTo(4.357516, within(1e-5));
+        assertThat(result.at("/weibull/log_likelihood").asDouble()).isCloseTo(-15.620729, within(1e-5));
+        assertThat(result.at("/lognormal/log_sd").asDouble()).isCloseTo(0.537847, within(1e-5));
+        assertThat(result.get("notes").toString()).contains("Passed over column 4");
+    }
+
+    @Test
+    void anyMixOfLateEntriesAndIntervalsEndsInAFitOrAReason() throws IOException {
+        Random random = new Random(5);
+        int fitted = 0;
+        for (int round = 0; round < 60; round++) {
+            StringBuilder rows = new StringBuilder("time,status,entry,last sound");
+            for (int unit = 2 + random.nextInt(8); unit > 0; unit--) {
+                int entry = random.nextInt(3) * random.nextInt(500);
+                int sound = entry + random.nextInt(2) * random.nextInt(900);
+                rows.append("~%d,%d,%d,%s"
+                        .formatted(
+                                sound + 1 + random.nextInt(500),
+                                Math.min(1, random.nextInt(4)),
+                                entry,
+                                round % 2 == 0 ? "" : sound));
+            }
+            JsonNode result = fit(rows.toString());
+            if (result.has("reason")) {
+                assertThat(result.at("/weibull/shape").isNull()).isTrue();
+            } else {
+                fitted++;
+                assertThat(result.at("/weibull/shape").asDouble())
+                        .as("%s", rows)
+                        .isStrictlyBetween(result.at("/weibull/shape_lower").asDouble(), 1e3);
+            }
+        }
+        assertThat(fitted).isStrictlyBetween(30, 60);
     }
 }

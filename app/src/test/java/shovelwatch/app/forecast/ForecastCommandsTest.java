@@ -186,7 +186,7 @@ class ForecastCommandsTest {
             delimiter = '|',
             value = {
                 "unit,time,value;a,0,0;a,5,1|The values run from 0 to 1",
-                "time,a,b,c;0,0,0,0;5,1,2,3|cannot tell which column holds the unit and the value",
+                "time,a,b,c;0,0,0,0;5,1,20,300|cannot tell which column holds the value",
                 "unit,time,value;a,0,0;a,5,1;,9,3|wear.csv:4"
             })
     void aFileThatCannotBeScoredSaysWhy(String rows, String cause) throws IOException {

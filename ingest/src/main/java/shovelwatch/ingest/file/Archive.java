@@ -3,6 +3,7 @@ package shovelwatch.ingest.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.internal.Encodings;
+import shovelwatch.ingest.file.internal.Store;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 
@@ -29,6 +31,10 @@ record Archive(Input record, String found) {
             Pattern.compile("\\[Content_Types]\\.xml|mimetype|(?:_rels|xl|docProps)/.*");
     private static final Pattern CLUTTER = Pattern.compile("(?s)__MACOSX/.*|(?:.*/)?\\.[^/]*|.*(?:/|\\.tdms_index)");
     private static final int LISTED = 20;
+    /** The record that ends a zip file, without a comment and with the longest. */
+    private static final int SHORTEST_END = 22;
+
+    private static final int LONGEST_END = SHORTEST_END + 0xFFFF;
     /** Windows packs large files so. The methods numbered after it need further libraries. */
     private static final int DEFLATE_64 = 9;
 
@@ -57,12 +63,14 @@ record Archive(Input record, String found) {
     }
 
     private static Optional<Archive> zip(String name, Input input, @Nullable String wanted) throws IOException {
-        ZipFile zip;
-        try {
-            zip = ZipFile.builder().setSeekableByteChannel(input.keep()).get();
-        } catch (IOException noDirectory) {
+        Store bytes = Store.of(input.keep());
+        byte[] tail = bytes.stream(Math.max(0, bytes.size() - LONGEST_END), bytes.size())
+                .readAllBytes();
+        int end = new String(tail, StandardCharsets.ISO_8859_1).lastIndexOf("PK\5\6");
+        if (end < 0 || tail.length - end < SHORTEST_END) {
             return withoutDirectory(name, input, wanted);
         }
+        ZipFile zip = ZipFile.builder().setSeekableByteChannel(input.keep()).get();
         List<ZipArchiveEntry> all = Collections.list(input.closing(zip).getEntries());
         if (all.stream().anyMatch(entry -> isWorkbookPart(entry.getName()))) {
             return Optional.empty();
@@ -109,7 +117,7 @@ record Archive(Input record, String found) {
         throw new BadInputException(name
                 + (listing.isEmpty()
                         ? ": the archive holds no record."
-                        : ": choose one of the archive's files with --entry. It holds " + listing + "."));
+                        : ": choose one of the archive's files with --zip-entry. It holds " + listing + "."));
     }
 
     private static boolean isWanted(String entry, @Nullable String wanted) {
@@ -130,6 +138,6 @@ record Archive(Input record, String found) {
     }
 
     static BadInputException damaged(String name, Exception cause) {
-        return new BadInputException(name + ": the archive or workbook is damaged, or cut off. Copy it again.", cause);
+        return new BadInputException(name + ": the archive is damaged, or cut off. Copy it again.", cause);
     }
 }

@@ -42,7 +42,9 @@ final class LoggerFile {
                     return new Column(
                             i + 1,
                             uses.getOrDefault(channel.name(), 0L) > 1 ? path(channel) : channel.name(),
-                            channel.unit().isEmpty() ? Words.unitOf(channel.name()) : channel.unit(),
+                            channel.unit().isEmpty() && channel.name().contains(" ")
+                                    ? Words.unitOf(channel.name())
+                                    : channel.unit(),
                             channel.timing().holdsDates() ? Kind.DATE : Kind.NUMBER);
                 })
                 .toList();

@@ -6,8 +6,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -210,6 +214,31 @@ public final class Table implements Closeable {
      */
     public Instant time(Column column) {
         return grid.time(column);
+    }
+
+    /** Whether a heading, or any other text, is spelled as a date. */
+    public static boolean isDate(String text) {
+        return Dates.isDate(text);
+    }
+
+    /** Headings that are dates, read as the cells of one column would be. */
+    public List<Instant> dates(List<String> headings) {
+        Dates reader = new Dates(headings, SerialDates.otherFormat(options), options.zone());
+        return headings.stream()
+                .map(heading -> {
+                    try {
+                        return reader.parse(heading);
+                    } catch (DateTimeException e) {
+                        throw new BadInputException(
+                                name + ": the heading " + Text.quoted(heading) + " " + e.getMessage(), e);
+                    }
+                })
+                .toList();
+    }
+
+    /** The day of a moment, in the zone of the file's dates. */
+    public LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC));
     }
 
     Series series(Column column) {

@@ -22,6 +22,10 @@ final class Tables {
         return Table.open("f", new ByteArrayInputStream(bytes), options);
     }
 
+    static TableOptions selecting(TableOptions.Selection selection) {
+        return new TableOptions(null, null, null, null, null, null, null, null, null, List.of(), selection);
+    }
+
     /** A text in which {@code ~} stands for a line end and {@code >} for a tab. */
     static String lines(String text) {
         return text.replace('~', '\n').replace('>', '\t');

@@ -95,7 +95,7 @@ class WorkbookTest {
         byte[] wide = workbook(row(1, text("ZZZZZZ1", "far")));
 
         assertThatThrownBy(() -> open(cut, TableOptions.DETECT))
-                .hasMessageContaining("workbook is damaged, or cut off");
+                .hasMessageContaining("not an xlsx workbook, or is damaged");
         assertThatThrownBy(() -> open(inflated, TableOptions.DETECT))
                 .hasMessageContaining("unpacks to more than the limit");
         assertThatThrownBy(() -> open(wide, TableOptions.DETECT)).hasMessageContaining("past the last column");

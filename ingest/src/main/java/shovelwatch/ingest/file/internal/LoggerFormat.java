@@ -16,10 +16,12 @@ public interface LoggerFormat {
                 new Uff58(),
                 new Rpc3(),
                 new Wav(),
+                new Mdf4(),
                 new Refused("TDSh", "the index of a TDMS file", "Give the .tdms file beside it."),
                 new Refused(
                         "\"TOB", "a Campbell TOB2 or TOB3 card file", "Convert it to TOB1 or TOA5 with CardConvert."),
-                new Refused("MDF     ", "an ASAM MDF file", "Export the channels as CSV or MATLAB 5, with asammdf."),
+                new Refused(
+                        "MDF     ", "an ASAM MDF file older than version 4", "Convert it to MDF 4, as asammdf does."),
                 new Refused("UnFinMF ", "an unfinalised ASAM MDF file", "Finalise it with the logger's converter."),
                 new Refused("MATLAB 7.3", "a MATLAB 7.3 file", "Save it again with save(..., '-v7')."),
                 new Refused("\u0089HDF", "an HDF5 file", "Export the channels as CSV."),
