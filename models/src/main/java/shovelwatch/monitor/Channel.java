@@ -13,6 +13,7 @@ import shovelwatch.input.Ids;
 import shovelwatch.maintenance.Corrections;
 import shovelwatch.screening.NeighbourRules;
 import shovelwatch.screening.SampleRules;
+import shovelwatch.signal.Fault;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Grain;
@@ -131,9 +132,31 @@ final class Channel {
 
     /** Takes a block as it was sent, which arrived at {@code arrivalMicros} by the wall clock. */
     void accept(SampleBlock sent, long arrivalMicros) {
-        for (SampleBlock block : timing.spaced(sent, arrivalMicros)) {
-            take(sampleRules.apply(block), arrivalMicros);
+        Fault mark = sent.rateHz() == 0 ? sent.fault(0) : null;
+        if (mark == Fault.OFFLINE) {
+            tell(track.add(sent));
+        } else if (mark == Fault.UNCHANGED) {
+            confirm(sent.start(), arrivalMicros);
+        } else {
+            for (SampleBlock block : timing.spaced(sent, arrivalMicros)) {
+                take(sampleRules.apply(block), arrivalMicros);
+            }
         }
+    }
+
+    /** The last value was still the present one at {@code time}. */
+    private void confirm(long time, long arrivalMicros) {
+        if (hasData() && time > newest) {
+            newest = time;
+            newestArrived = arrivalMicros;
+            unsaved = true;
+        }
+    }
+
+    /** Whether its sender has said that it is gone, and nothing newer has come since. */
+    boolean isOffline() {
+        Readings all = track.total();
+        return all.holdEnd() != Readings.HOLDS && all.holdEnd() > Math.max(newest, all.lastFaultTime());
     }
 
     private void take(SampleBlock block, long arrivalMicros) {

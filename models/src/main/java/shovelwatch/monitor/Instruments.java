@@ -74,7 +74,7 @@ final class Instruments {
             boolean holds = channel.newest() < stale && holds(channel) && heard() >= stale;
             Status status = !channel.hasData()
                     ? Status.WAITING
-                    : channel.lastHeard() < stale && !holds
+                    : (channel.lastHeard() < stale && !holds) || channel.isOffline()
                             ? Status.SILENT
                             : faulty ? Status.FAULTY : channel.newest() < stale && !holds ? Status.LATE : Status.OK;
             sensors.put(channel.sensor().id(), health(channel, status));

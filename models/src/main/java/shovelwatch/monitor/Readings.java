@@ -155,8 +155,12 @@ public final class Readings implements Summary<Readings> {
         }
     }
 
+    /** The sensor's own faults, of which a sender's going offline is none. */
     Map<Fault, Long> faults() {
-        return faults;
+        Map<Fault, Long> own = new EnumMap<>(Fault.class);
+        own.putAll(faults);
+        own.remove(Fault.OFFLINE);
+        return own;
     }
 
     long lastFaultTime() {
@@ -186,7 +190,7 @@ public final class Readings implements Summary<Readings> {
             Fault fault = block.fault(i);
             if (fault != null) {
                 faults.merge(fault, 1L, Long::sum);
-                lastFaultTime = block.timeOf(i);
+                lastFaultTime = fault == Fault.OFFLINE ? lastFaultTime : block.timeOf(i);
                 stuckMicros += fault == Fault.STUCK ? block.periodMicros() : 0;
             }
             if (Double.isNaN(block.values()[i])) {
@@ -249,7 +253,7 @@ public final class Readings implements Summary<Readings> {
     @Override
     public void append(Readings later) {
         later.faults.forEach((fault, samples) -> faults.merge(fault, samples, Long::sum));
-        lastFaultTime = later.faults.isEmpty() ? lastFaultTime : later.lastFaultTime;
+        lastFaultTime = later.faults.isEmpty() || later.lastFaultTime == 0 ? lastFaultTime : later.lastFaultTime;
         stuckMicros += later.stuckMicros;
         endHold(later.badFrom);
         if (later.count > 0) {

@@ -11,7 +11,11 @@ public enum Fault {
     /** The samples on its two sides belong to different zeros, so no cycle spans it. */
     ZERO_JUMP("a jump of the zero"),
     /** The only fault whose sample is kept: it may be a real impact. */
-    DOUBTFUL("a doubtful step, which was counted");
+    DOUBTFUL("a doubtful step, which was counted"),
+    /** No fault of the sensor, and no sample: its sender has gone, so its last value holds no longer. */
+    OFFLINE("its sender went offline"),
+    /** Nor is this: its sender, which reports only changes, is still there and has had none to report. */
+    UNCHANGED("unchanged");
 
     private final String description;
 
