@@ -22,6 +22,7 @@ import shovelwatch.ingest.file.Column.Kind;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.ingest.file.internal.Headings;
 import shovelwatch.input.BadInputException;
+import shovelwatch.input.Text;
 
 /** Finds the readings of a sheet that has one on each row, or a column for each part, or a column for each inspection. */
 final class InspectionSheet {
@@ -34,8 +35,9 @@ final class InspectionSheet {
     };
     private static final String[] DATES = {"date", "timestamp", "ts"};
     private static final String[] VALUES = {"value", "wear", "play"};
-    private static final Pattern AGE_HEADING =
-            Pattern.compile("(?iu)(\\d{1,9}(?:\\.\\d{1,2})?) ?(?:h|hrs?|hours|ч|d|days|cycles)?");
+    private static final Pattern AGE_HEADING = Pattern.compile(
+            "(?iu)(?:(?<grouped>[1-9]\\d{0,2}(?:[.,'\\h]\\d{3}){1,3})|(?<plain>\\d{1,9}(?:[.,]\\d{1,9})?(?:e\\+?\\d{1,2})?))"
+                    + "\\h?\\(?(?:h|hrs?|hours|smu|ч|d|days|cycles)?\\)?");
     private static final Pattern REPLACED = Pattern.compile(
             "(?iu)replac|renew|\\bnew\\b|chang|fitted|install|rebuil|tausch|erneuer|ersetz|\\bneu|remplac|neuf|cambi|reempla|nuev|troca|substitu|замен|нов");
     /** What may stand in a heading's brackets and is no unit. */
@@ -107,7 +109,7 @@ final class InspectionSheet {
                 : cells.stream()
                         .map(AGE_HEADING::matcher)
                         .filter(Matcher::matches)
-                        .mapToDouble(age -> Double.parseDouble(age.group(1)))
+                        .mapToDouble(InspectionSheet::age)
                         .toArray();
         if (times.length < 2 || (dated.size() < 2 && !areAges(times, inspections, inFirstRow, headings.get(0)))) {
             return false;
@@ -115,6 +117,14 @@ final class InspectionSheet {
         clock = dated.size() > 1 ? Clock.DATE : Clock.AGE;
         List<Column> others =
                 all.stream().filter(column -> !inspections.contains(column)).toList();
+        for (Column column : others) {
+            String heading = headings.get(column.number() - 1);
+            if (column.kind() == Kind.NUMBER && column.number() > 1 && heading.matches("\\d.*")) {
+                throw new BadInputException(table.name() + ": the heading " + Text.quoted(heading) + " of column "
+                        + column.number() + " is no " + (clock == Clock.DATE ? "date" : "age")
+                        + ", as those beside it are. Mend it.");
+            }
+        }
         List<Column> parts = chosen.unit() != null
                 ? List.of(table.column(chosen.unit()))
                 : PartNames.ofRows(
@@ -136,6 +146,14 @@ final class InspectionSheet {
             }
         }
         return true;
+    }
+
+    private static double age(Matcher heading) {
+        String grouped = heading.group("grouped");
+        return Double.parseDouble(
+                grouped != null
+                        ? grouped.replaceAll("\\D", "")
+                        : heading.group("plain").replace(',', '.'));
     }
 
     /** Numbers in a first row are headings if they rise, and are of another size than the readings under them. */
@@ -304,7 +322,7 @@ final class InspectionSheet {
                 if (Double.isNaN(value) && !remark) {
                     continue;
                 }
-                String part = values.size() > 1 ? Sheet.name(column.name()) : PartNames.of(sheet, parts, row);
+                String part = values.size() > 1 ? Headings.name(column.name()) : PartNames.of(sheet, parts, row);
                 if (remark) {
                     remarked.add(part);
                 }

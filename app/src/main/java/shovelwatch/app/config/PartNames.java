@@ -50,7 +50,7 @@ final class PartNames {
     static String of(Sheet sheet, List<Column> columns, int row) {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {
-            names.add(Sheet.name(sheet.text(column, row)));
+            names.add(Headings.name(sheet.text(column, row)));
             if (names.contains("")) {
                 throw sheet.error(column, row, "the part's name is missing. Every row needs it.");
             }

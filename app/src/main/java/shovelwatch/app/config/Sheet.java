@@ -1,14 +1,13 @@
 package shovelwatch.app.config;
 
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
+import shovelwatch.ingest.file.internal.Headings;
 import shovelwatch.input.BadInputException;
 
 /**
@@ -16,9 +15,6 @@ import shovelwatch.input.BadInputException;
  * error once its column is used.
  */
 final class Sheet {
-    private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
-    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
-
     final Table table;
     private final List<Long> lines = new ArrayList<>();
     private final Map<Column, Cells> cells = new HashMap<>();
@@ -59,15 +55,6 @@ final class Sheet {
         }
     }
 
-    /** The name with every kind and run of space made one plain space. */
-    static String name(String cell) {
-        return BLANKS.matcher(INVISIBLE
-                        .matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))
-                        .replaceAll(""))
-                .replaceAll(" ")
-                .strip();
-    }
-
     private Cells of(Column column) {
         return cells.getOrDefault(column, new Cells());
     }
@@ -85,7 +72,7 @@ final class Sheet {
     }
 
     List<String> names(Column column) {
-        return of(column).texts.stream().map(Sheet::name).toList();
+        return of(column).texts.stream().map(Headings::name).toList();
     }
 
     /** NaN where the cell is missing or bad. */

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.app.config.Inspection.Clock;
 import shovelwatch.ingest.file.Table;
+import shovelwatch.ingest.file.internal.Headings;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.wear.WearPath;
@@ -81,7 +82,7 @@ public record WearFile(
 
     /** A part's name as {@link #units} has it, whatever kinds of space it was typed with. */
     public static String name(String typed) {
-        return Sheet.name(typed);
+        return Headings.name(typed);
     }
 
     /** By date, else by time. Ages that start again at a replacement tell no order, so the rows then keep theirs. */

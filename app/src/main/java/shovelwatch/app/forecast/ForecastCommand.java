@@ -126,11 +126,18 @@ public final class ForecastCommand extends WearCommand {
                     + (names.size() > LISTED ? " and more" : "")
                     + ". Choose one with --unit; the others are then its history.");
         }
-        if (unit != null && !names.contains(WearFile.name(unit))) {
+        if (unit == null) {
+            return names.iterator().next();
+        }
+        String wanted = WearFile.name(unit);
+        List<String> found = names.contains(wanted)
+                ? List.of(wanted)
+                : names.stream().filter(wanted::equalsIgnoreCase).toList();
+        if (found.size() != 1) {
             throw new BadInputException(
                     Text.oneLine(file) + " has no unit " + Text.quoted(unit) + "." + Text.suggestion(unit, names));
         }
-        return unit == null ? names.iterator().next() : WearFile.name(unit);
+        return found.get(0);
     }
 
     private void print(Result result, @Nullable Instant lastDate, PrintWriter out) {

@@ -77,6 +77,8 @@ class InspectionSheetsTest {
             time,value,note~0,1,~5,3,replace soon~6,4,           | : 0=1 5=3 6=4                     |
             time,value~0,1~1,3~2,5~3,1                           | : 0=1 1=3 2=5 3=1                 | is taken as the old one
             time,value~0,1~1,3~2,5~3,1~4,6                       | : 0=1 1=3 2=5 3=1 4=6             |
+            Part;500;1.000;1 500 h~A;1;2;3                       | A: 500=1 1000=2 1500=3            | taken as ages
+            time,Value,Status~0,1,Good~1,0,Bad~2,3,Good          | : 0=1 2=3                         |
             time,value,Status~0,1,OK~1,2,OK~2,3,Failed           | : 0=1 1=2 2=3                     |
             Date,Tunnit,Mitta~2026-01-01,9000,1~2026-01-02,9010,2 | : 0=1 10=2                       | is taken as the hour meter
             """)
@@ -92,6 +94,8 @@ class InspectionSheetsTest {
     void columnsThatAreNoLikePartsAreNotGuessed() {
         assertThatThrownBy(() -> read("Hours,Depth (mm),Oil (C)~0,1,4~10,2,5"))
                 .hasMessageContainingAll("which column holds the value", "--value-column");
+        assertThatThrownBy(() -> read("Part,0,500,1000,15OO~A,1,2,3,4"))
+                .hasMessageContaining("\"15OO\" of column 5 is no age");
     }
 
     @Test

@@ -208,6 +208,12 @@ final class CellGrid implements Grid, Series {
         return Math.abs(value) < OVERFLOW ? value : Double.NaN;
     }
 
+    /** The cell's number for judging the table, where nothing is an error. */
+    double likeliest(Column column) {
+        double plain = rows().plainNumber(column.number() - 1, marks[column.number() - 1]);
+        return Double.isNaN(plain) && Numbers.isNumber(text(column)) ? Numbers.likeliest(text(column)) : plain;
+    }
+
     /** The slow way, for any spelling of a number. */
     double parse(Column column, String cell, long line) {
         int index = column.number() - 1;

@@ -36,6 +36,9 @@ final class DataRows {
     private final int key;
 
     private final Set<List<String>> headerRows;
+    /** The first column of text, where a marker would stand; −1 if there is none. */
+    private final int tags;
+
     private final States states;
     private final long lastLine;
     private @Nullable Column time;
@@ -63,6 +66,7 @@ final class DataRows {
                 .mapToInt(column -> column.number() - 1)
                 .findFirst()
                 .orElse(0);
+        tags = layout.columns().stream().map(Column::kind).toList().indexOf(Kind.TEXT);
         headerRows = layout.above().stream().map(Row::cells).collect(Collectors.toSet());
     }
 
@@ -87,10 +91,11 @@ final class DataRows {
     boolean next() throws IOException {
         while (rows.next() && rows.line() <= lastLine) {
             if (rows.line() >= firstLine && (isPlainlyData() || isData(Row.of(rows)))) {
-                marked = key > 0 && !rows.startsWithDigit(0) && isMarker(rows.text(0));
+                marked = tags >= 0 && isMarker(rows.text(tags));
                 if (marked) {
                     firstMarker = markers++ == 0 ? rows.line() : firstMarker;
-                    if (Kind.of(rows.text(key)) != layout.columns().get(key).kind()) {
+                    Column needed = time == null ? layout.columns().get(key) : time;
+                    if (Kind.of(rows.text(needed.number() - 1)) != needed.kind()) {
                         continue;
                     }
                 } else if (time != null && isInSummary(time)) {
@@ -191,7 +196,8 @@ final class DataRows {
     }
 
     private boolean holdsReadings(Row row) {
-        return (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1))
+        return (tags >= 0 && isMarker(row.cell(tags)))
+                || (row.kind(key) != Kind.TEXT && (row.hasValue() || row.kind(0) != Kind.TEXT || row.size() > 1))
                 || layout.columns().get(key).kind() == Kind.TEXT
                 || (key > 0 && row.hasValue())
                 || (layout.columns().get(key).kind() == Kind.NUMBER

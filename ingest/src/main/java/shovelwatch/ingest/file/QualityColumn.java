@@ -43,14 +43,14 @@ record QualityColumn(
             "\\d*(?:(?:.*status|quality)?good.*|ok(?:ay)?(?:0x0+)?|valid|normal|no(?:error|fault)|g|gut|gültig|bon(?:ne)?|buen[oa]|bo[ma]|хорош.*|норма|достоверн.*)");
     private static final Pattern BAD = Pattern.compile(
             "\\d*(?:(?:.*status|quality)?(?:bad|uncertain).*|nok|not(?:ok|good|valid)|stale|suspect|schlecht|unsicher|mauvaise?|mal[oa]|ruim|плох.*)");
-    private static final Pattern CODE = Pattern.compile("-?\\d{1,10}(?:[.,]0+)?|0[xX]\\p{XDigit}{1,8}");
+    private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
     private static final long NO_CODE = Long.MIN_VALUE;
     private static final int MOST_CODES = 12;
 
     /** The column as flags, if its heading or its cells show that it holds them. */
     static Optional<QualityColumn> of(Column column, Layout layout, List<String> statedGood, boolean chosen) {
         List<String> cells = layout.data().stream()
-                .filter(row -> !DataRows.isMarker(row.cell(0)) && !row.isComment())
+                .filter(row -> row.cells().stream().noneMatch(DataRows::isMarker) && !row.isComment())
                 .map(row -> row.cell(column.number() - 1))
                 .filter(cell -> !cell.isEmpty())
                 .toList();
@@ -87,8 +87,12 @@ record QualityColumn(
             return Optional.of(
                     new QualityColumn(column, subject, cell -> !isSame(usual, cell), true, Text.quoted(usual)));
         }
-        return Optional.of(
-                new QualityColumn(column, subject, cell -> strict ? !isGood(cell) : isBad(cell), plain, null));
+        // Beside a "Value", a status in a historian's words is the reading's. "Failed" may be the part's.
+        boolean historians = layout.columns().stream().anyMatch(other -> Headings.isValue(other.name()))
+                && cells.stream()
+                        .anyMatch(cell -> isBad(cell) && !Headings.key(cell).matches("fail(?:ed|ure)?|faulty?"));
+        return Optional.of(new QualityColumn(
+                column, subject, cell -> strict ? !isGood(cell) : isBad(cell), plain || historians, null));
     }
 
     private static Optional<QualityColumn> ofCodes(Column column, String subject, String word, List<Long> codes) {
@@ -163,10 +167,11 @@ record QualityColumn(
             return 1;
         } else if (cell.equalsIgnoreCase("false") || cell.equalsIgnoreCase("no")) {
             return 0;
-        } else if (!CODE.matcher(cell).matches()) {
-            return NO_CODE;
+        } else if (HEXADECIMAL.matcher(cell).matches()) {
+            return Long.decode(cell);
         }
-        return cell.matches("0[xX].*") ? Long.decode(cell) : Long.parseLong(cell.replaceFirst("[.,]0+$", ""));
+        double number = Numbers.isNumber(cell) ? Numbers.likeliest(cell) : Double.NaN;
+        return number == Math.rint(number) && Math.abs(number) <= 0xFFFF_FFFFL ? (long) number : NO_CODE;
     }
 
     static boolean isGood(String cell) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.ingest.file.internal.Headings;
 
 /**
  * Counts the names in a column, and gathers the signs that they name different signals. Such names share their times or
@@ -40,8 +41,8 @@ final class TagCensus {
 
     List<String> name(CellGrid row) {
         return columns.size() == 1
-                ? List.of(row.text(columns.get(0)))
-                : columns.stream().map(row::text).toList();
+                ? List.of(Headings.name(row.text(columns.get(0))))
+                : columns.stream().map(row::text).map(Headings::name).toList();
     }
 
     /** {@code time} need only rise with the row's time. Returns the row's tag, unless there are too many. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -155,6 +156,15 @@ final class Tags {
                     first, census.firstBlank, "the tag is missing. Every row needs it; or add --tag-column 0.");
         }
         grid = signals(census);
+        census.tags.keySet().stream()
+                .map(name -> String.join("/", name))
+                .collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT)))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .limit(3)
+                .forEach(alike -> notes.add(file + ": " + Text.quoted(alike.get(0)) + " and "
+                        + Text.quoted(alike.get(1)) + " are taken as two tags. If they are one, spell them alike."));
     }
 
     private boolean isNamed(TagCensus census) {
@@ -198,8 +208,7 @@ final class Tags {
         while (row.next()) {
             if (!row.isMarker()) {
                 long now = clock.now();
-                String cell = row.text(value);
-                double number = Numbers.isNumber(cell) ? Numbers.likeliest(cell) : Double.NaN;
+                double number = row.likeliest(value);
                 for (TagCensus census : all) {
                     TagCensus.Tag tag = census.add(row, now, number);
                     if (tag != null && units != null && tag.unit.isEmpty() && !census.columns.contains(units)) {

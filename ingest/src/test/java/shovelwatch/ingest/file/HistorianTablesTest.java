@@ -42,6 +42,7 @@ class HistorianTablesTest {
             t,点位,x~0,甲,1~0.4,乙,2~1,甲,2~1.4,乙,3~2,甲,3~2.4,乙,1                | 甲   | 3
             t,what,x~0,a,1~1,a,2~2,a,3~3,b,500~4,b,501~5,b,500                     | a    | x
             a,2026-03-14 08:00:00,1~b,2026-03-14 08:00:00,5~a,2026-03-14 08:00:01,2~b,2026-03-14 08:00:01,5~a,2026-03-14 08:00:02,3 | a | 3
+            Tag,t,Value~a 1,0,1~b,0,50~a\u00A01,1,2~b,1,50~a  1,2,3~b,2,50            | a 1  | Value
             nr,t,x~7,0,1~9,0,50~7,1,2~9,1,50~7,2,3~9,2,50                          | 7    | x
             Tag,t,Value,Unit~a,0,1,mm~b,0,50,C~a,1,2,mm~b,1,50,C~a,2,3,mm~b,2,50,C | a    | Value
             Rig,Tag,t,Value~r,a,0,1~r,a,1,2~r,a,2,3~s,a,0,7~s,a,1,8~s,a,2,9~s,b,0,0 | r/a | Value
@@ -159,6 +160,7 @@ class HistorianTablesTest {
         assertThat(read("x~1~Shutdown~2~3", null).notes).contains("f:3: left out a row with a state", "\"Shutdown\"");
         assertThat(read("Name;t;Value~a;0;1~$RT_OFF$;1;0~a;2;3~$RT_COUNT$;;", null).samples)
                 .isEqualTo("1 bad 3");
+        assertThat(read("t;Value;Name~0;1;a~1;0;$RT_OFF$~2;3;a", null).samples).isEqualTo("1 bad 3");
         assertThatThrownBy(() -> read("t,x~0,1~1,Asleep~2,3", null)).hasMessageContaining("--missing \"Asleep\"");
         assertThat(read(
                                 "t,x~0,1~1,Asleep~2,3",

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 /** What a heading says of its column. These are hints: under any other heading, the cells decide. */
 public final class Headings {
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
+    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
     private static final Pattern TAG = Pattern.compile(
             "(?:tag|var|variable|point|pipoint|sensor|channel|signal|item|node|metric|parameter|attribute|field|datapoint"
                     + "|gauge|gage|probe|messstelle|kanal|capteur|voie|canal|señal|etiqueta|тег|тэг|датчик|канал|сигнал|параметр)"
@@ -28,6 +30,17 @@ public final class Headings {
         return PUNCTUATION
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
                 .replaceAll("");
+    }
+
+    /** A part's or a tag's name, with every kind and run of space made one plain space. */
+    public static String name(String cell) {
+        if (cell.chars().allMatch(c -> c > ' ' && c <= '~')) {
+            return cell;
+        }
+        String visible = INVISIBLE
+                .matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))
+                .replaceAll("");
+        return BLANKS.matcher(visible).replaceAll(" ").strip();
     }
 
     /** The column tells which signal a row belongs to. */
