@@ -92,9 +92,15 @@ final class BearingCondition {
                         .add(seen);
             }
         }
+        long disputing = checks.stream()
+                .flatMap(check -> Stream.ofNullable(check.verdict().doubt()))
+                .filter(Doubt::mayHideFault)
+                .count();
+        // Under a wrong speed a line strays onto some fault's order now and then.
+        double needed = Math.max(SHARE * checks.size(), Math.min(FEWEST_AVERAGED, disputing + 1));
         return sightings.values().stream()
                 .max(Comparator.comparingInt(List::size))
-                .map(most -> new Votes(most.get(0), most.size(), checks.size(), most.size() >= SHARE * checks.size()));
+                .map(most -> new Votes(most.get(0), most.size(), checks.size(), most.size() >= needed));
     }
 
     /** Why the bearing cannot be called sound, whatever the votes. */
