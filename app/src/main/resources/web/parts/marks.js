@@ -39,7 +39,8 @@ export const badge = (level, label = words(level)) => html(`span.badge.${level}`
 export function lifeBar({ life_used: used, details }, level) {
   if (used == null) {
     const key = CHIEF_FIGURES.find((candidate) => typeof details[candidate] === "number");
-    return html("span.chief", {}, key ? `${words(key)} ${number(Number(details[key]))}` : UNKNOWN);
+    const doubt = details.bearing_check === "doubtful" ? ", bearing in doubt" : "";
+    return html("span.chief", {}, key ? `${words(key)} ${number(Number(details[key]))}${doubt}` : UNKNOWN);
   }
   const width = `${Math.round(100 * Math.max(0, Math.min(1, used)))}%`;
   return html(

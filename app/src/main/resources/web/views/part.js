@@ -88,6 +88,11 @@ function summary(part) {
       number(Number(part.details[chief])),
       typeof fault === "string" && `likely fault: ${words(fault).toLowerCase()}`,
     ],
+    typeof part.details.bearing_check === "string" && [
+      "Bearing",
+      words(part.details.bearing_check),
+      typeof part.details.bearing_doubt === "string" && words(part.details.bearing_doubt).toLowerCase(),
+    ],
     ["In service", hours(part.age_hours), part.installed ? `since ${dayOf(part.installed)}` : "fitting not on record"],
     part.basis === "none"
       ? ["Newest data", ago(newestData(part))]

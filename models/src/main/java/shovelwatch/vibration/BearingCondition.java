@@ -97,7 +97,7 @@ final class BearingCondition {
                 .filter(Doubt::mayHideFault)
                 .count();
         // Under a wrong speed a line strays onto some fault's order now and then.
-        double needed = Math.max(SHARE * checks.size(), Math.min(FEWEST_AVERAGED, disputing + 1));
+        double needed = Math.max(SHARE * checks.size(), Math.min(FEWEST_AVERAGED, disputing + 1.0));
         return sightings.values().stream()
                 .max(Comparator.comparingInt(List::size))
                 .map(most -> new Votes(most.get(0), most.size(), checks.size(), most.size() >= needed));

@@ -20,7 +20,7 @@ public record Drive(@Nullable Bearing bearing, GearTrain gears, double minRpm) {
 
     /** What to mark on an envelope spectrum against orders, lowest first. */
     public List<Chart.Mark> bearingMarks() {
-        List<Chart.Mark> marks = new ArrayList<>(List.of(new Chart.Mark("1×", 1)));
+        List<Chart.Mark> marks = new ArrayList<>(List.of(new Chart.Mark("shaft", 1)));
         if (bearing != null) {
             marks.add(new Chart.Mark("BSF", bearing.order(BearingFault.ROLLING_ELEMENT) / 2));
             for (BearingFault fault : BearingFault.values()) {

@@ -72,10 +72,12 @@ record Findings(
             if (vibration.bearingCheck() != null) {
                 figures.add(new Figure("Bearing fault", fault(vibration)));
             }
+            String meshUnit = vibration.rmsG() == null ? " " + unit : " g";
             for (Mesh mesh : vibration.meshes()) {
                 figures.add(new Figure(
                         "Mesh at order " + Text.number(mesh.order(), 4),
-                        Text.number(mesh.level(), 3) + ", sidebands " + Text.number(mesh.sidebands(), 3)));
+                        Text.number(mesh.level(), 3) + meshUnit + ", sidebands " + Text.number(mesh.sidebands(), 3)
+                                + meshUnit));
             }
         }
         return figures;
