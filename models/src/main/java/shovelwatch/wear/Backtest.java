@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.Require;
@@ -58,10 +60,11 @@ public record Backtest(List<Case> cases) {
             Double fleetMean = otherLives.isEmpty()
                     ? null
                     : otherLives.stream().mapToDouble(each -> each).average().orElseThrow();
+            SkillCache cache = new SkillCache();
             for (double share : SHARES_OF_LIFE) {
                 WearPath known = requireNonNull(units.get(unit)).until(share * life);
                 if (known.size() >= 2 && life > 0) {
-                    Quantiles forecast = WearForecaster.forecast(known, limit, without(thinned, unit), null)
+                    Quantiles forecast = WearForecaster.forecast(known, limit, without(thinned, unit), null, cache)
                             .life();
                     cases.add(new Case(unit, share, known.size(), life, forecast, fleetMean, line(known, limit)));
                 }
@@ -102,6 +105,22 @@ public record Backtest(List<Case> cases) {
     /** How many true lives lay from P10 to P90. */
     public int covered() {
         return (int) cases.stream().filter(Case::covered).count();
+    }
+
+    /** How many forecasts had a P50 beyond the true life. */
+    public int tooLong() {
+        return (int) lifeRatios().filter(ratio -> ratio > 1).count();
+    }
+
+    /** The largest P50 over its true life; empty if no forecast gave a life. */
+    public OptionalDouble worstLifeRatio() {
+        return lifeRatios().max();
+    }
+
+    private DoubleStream lifeRatios() {
+        return cases.stream()
+                .flatMapToDouble(each ->
+                        each.life == null ? DoubleStream.empty() : DoubleStream.of(each.life.p50() / each.trueLife));
     }
 
     private double errorPercent(Function<Case, @Nullable Double> method) {

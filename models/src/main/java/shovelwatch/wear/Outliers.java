@@ -86,7 +86,7 @@ final class Outliers {
         return rise > 3 * expected + tolerance || rise < -tolerance;
     }
 
-    private static double typicalStep(WearPath path) {
+    static double typicalStep(WearPath path) {
         double[] steps = new double[path.size() - 1];
         Arrays.setAll(steps, i -> Math.abs(path.value(i + 1) - path.value(i)));
         double total = Arrays.stream(steps).sum();

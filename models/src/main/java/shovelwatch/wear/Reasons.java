@@ -1,9 +1,13 @@
 package shovelwatch.wear;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * Puts into words what a forecast rests on.
  *
- * @param finished how many of the histories came to the limit
+ * @param histories how many like parts show some of the way ahead
+ * @param finished how many of them came to the limit
  * @param measured whether the part's own readings say more about its rate than the fleet and the design do
  */
 record Reasons(
@@ -13,15 +17,36 @@ record Reasons(
         boolean designed,
         boolean measured,
         boolean growing,
-        boolean kinked,
-        boolean doubted) {
+        Set<Note> notes) {
     private static final int FEW = 3;
+
+    /** What a reader should know beyond the basis. */
+    enum Note {
+        FASTER_THAN_LIKE_PARTS("It wears much faster than like parts, and the forecast follows its own pace."),
+        RATE_ROSE("The rate has changed, and the forecast follows the new one."),
+        SLOWING("Wear has slowed, but may speed up again: P10 allows for that."),
+        BEYOND_LIKE_PARTS(
+                "This life is far beyond that of every like part, because this one has worn more slowly: check the"
+                        + " readings and the hours."),
+        HELD("The readings alone point far beyond every like part's life, but too weakly to be believed."),
+        STRAY("Like parts with lives out of all proportion to the others' are left out: check their hours."),
+        STEPPED("The readings stepped down; that is not counted in the rate."),
+        DOUBTED("The last reading is far off the trend and is only partly believed: measure again.");
+
+        private final String sentence;
+
+        Note(String sentence) {
+            this.sentence = sentence;
+        }
+    }
+
+    static final String OUT_OF_RANGE = "The times or values are too large, or too close together, to compute with.";
 
     static String noForecast(int readings) {
         return (readings < 2
                         ? "Fewer than two readings show no rate"
                         : "The readings show no growth beyond their scatter")
-                + ", and there is neither a design rate nor a like part that has worn.";
+                + ", and there is neither a design rate nor a like part that has worn further.";
     }
 
     String basis() {
@@ -51,10 +76,7 @@ record Reasons(
         String ahead = finished > 0
                 ? "; " + count(finished, "like part") + " came to the limit."
                 : "; the interval is widened because no history shows how this wear goes on to the limit.";
-        return source
-                + ahead
-                + (kinked ? " The rate has changed, and the forecast follows the new one." : "")
-                + (doubted ? " The last reading is far off the trend and is only partly believed: measure again." : "");
+        return source + ahead + notes.stream().map(note -> " " + note.sentence).collect(Collectors.joining());
     }
 
     private static String count(int number, String noun) {

@@ -1,10 +1,9 @@
 package shovelwatch.wear;
 
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
@@ -13,20 +12,22 @@ import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
 import shovelwatch.input.Text;
 import shovelwatch.reliability.Quantiles;
+import shovelwatch.wear.Reasons.Note;
 
 /**
  * Forecasts when a part reaches its wear limit, from its readings, the lives of like parts and the design rate.
  *
- * <p>The model is a Wiener degradation process with a random rate for each part ({@link Track}), on a clock that
- * straightens the wear curve ({@link Shape}). The shape, the amounts of scatter and the fleet's rate are inferred
- * together, and the forecast averages over what stays in doubt ({@link Posterior}). Nothing depends on the units of
- * time or wear. A quantity that falls to its limit, such as a thickness, is forecast in the same way.
+ * <p>Seven simple forecasts are averaged, each weighted by how well it would have forecast the like parts' own lives,
+ * and the interval comes from those misses. Without like parts the part's own trend is carried on, but a rate that has
+ * slowed is not trusted to stay low. Nothing depends on the units of time or wear. A quantity that falls to its limit,
+ * such as a thickness, is forecast in the same way; its design prior has an initial value above the limit.
  */
 public final class WearForecaster {
     /** Each history is thinned to this many points before use. */
     public static final int HISTORY_POINTS = 48;
 
-    private static final int FAN_STEPS = 20;
+    /** Beyond this, sums and squares of times and values may overflow. */
+    private static final double LARGEST = 1e100;
 
     /** The belief given to a last reading that is far off the trend, until the next confirms or refutes it. */
     private static final double DOUBTED_READING = 0.25;
@@ -51,7 +52,10 @@ public final class WearForecaster {
                 .filter(path -> path.value(0) < limit && path.lastTime() > path.time(0))
                 .sorted(WearPath::compare)
                 .toList();
-        double lowest = own.size() == 0 ? Double.POSITIVE_INFINITY : own.value(0);
+        // A thinned path's first point moves with every reading, and would keep like parts' skill from being reused.
+        double lowest = readings.size() > HISTORY_POINTS
+                ? median(0)
+                : own.size() == 0 ? Double.POSITIVE_INFINITY : own.value(0);
         lowest = history.isEmpty() ? lowest : Math.min(lowest, typical(path -> path.value(0)));
         origin = prior == null ? lowest : Math.min(lowest, prior.initial());
     }
@@ -59,20 +63,39 @@ public final class WearForecaster {
     /** A pure function. {@code history} holds finished and running lives of like parts, in any order. */
     public static WearForecast forecast(
             WearPath readings, double limit, List<WearPath> history, @Nullable WearPrior prior) {
+        return forecast(readings, limit, history, prior, new SkillCache());
+    }
+
+    /** The same result, and sooner if {@code cache} last served the same limit and like parts. */
+    public static WearForecast forecast(
+            WearPath readings, double limit, List<WearPath> history, @Nullable WearPrior prior, SkillCache cache) {
         Require.finite("the wear limit", limit);
-        if (prior != null && prior.initial() >= limit) {
+        if (!inRange(readings) || Math.abs(limit) > LARGEST || (prior != null && Math.abs(prior.initial()) > LARGEST)) {
+            return none(Reasons.OUT_OF_RANGE, 0);
+        }
+        boolean risesFromBelow = readings.size() > 1 && readings.value(0) < limit && rises(readings);
+        if (prior != null && (prior.initial() == limit || (prior.initial() > limit && risesFromBelow))) {
             throw new BadInputException("The wear limit is " + Text.number(limit)
                     + ", but must be above the wear of a new part, " + Text.number(prior.initial()) + ".");
         }
         List<WearPath> thinned = history.stream()
-                .filter(path -> path.size() > 1)
+                .filter(path -> path.size() > 1 && inRange(path))
                 .map(path -> path.thinned(HISTORY_POINTS))
                 .toList();
-        if (prior == null && falls(readings, limit, thinned)) {
-            List<WearPath> mirrored = thinned.stream().map(WearPath::mirrored).toList();
-            return mirrored(new WearForecaster(readings.mirrored(), -limit, mirrored, null).forecast());
+        if (prior == null ? falls(readings, limit, thinned) : prior.initial() > limit) {
+            return mirrored(new WearForecaster(
+                            readings.mirrored(),
+                            -limit,
+                            thinned.stream().map(WearPath::mirrored).toList(),
+                            prior == null ? null : new WearPrior(-prior.initial(), prior.rate(), prior.logSd()))
+                    .forecast(cache));
         }
-        return new WearForecaster(readings, limit, thinned, prior).forecast();
+        return new WearForecaster(readings, limit, thinned, prior).forecast(cache);
+    }
+
+    private static boolean inRange(WearPath path) {
+        return IntStream.range(0, path.size())
+                .allMatch(i -> Math.abs(path.time(i)) <= LARGEST && Math.abs(path.value(i)) <= LARGEST);
     }
 
     /** Whether most paths start above the limit and head down to it. */
@@ -120,7 +143,7 @@ public final class WearForecaster {
         return Outliers.median(history.stream().mapToDouble(figure).toArray());
     }
 
-    private WearForecast forecast() {
+    private WearForecast forecast(SkillCache cache) {
         boolean dense = readings.size() > HISTORY_POINTS;
         boolean doubted = Outliers.endsInDoubt(own);
         WearPath trusted = doubted ? own.slice(0, own.size() - 1) : own;
@@ -128,64 +151,106 @@ public final class WearForecaster {
         if (own.size() > 0 && (newest >= limit || origin >= limit)) {
             return reached(newest);
         }
-        boolean fleetWears = history.stream().anyMatch(WearForecaster::rises);
-        if (prior == null && !fleetWears && !rises(trusted)) {
-            return new WearForecast(
-                    null, "none", Reasons.noForecast(readings.size()), own.size() == 0 ? 0 : newest, null, List.of());
+        if (origin >= limit) {
+            return none(Reasons.noForecast(0), 0);
         }
-        Evidence evidence = evidence(trusted, dense);
-        Posterior likely = Posterior.of(evidence);
-        Posterior belief = doubted && !dense && own.lastValue() > trusted.lastValue()
-                ? likely.mixedWith(Posterior.of(evidence(own, false)), DOUBTED_READING)
-                : likely;
+        Scale scale = Scale.of(origin, limit, history, prior);
+        double now = readings.size() == 0 ? 0 : readings.lastTime();
+        Observations part = scale.own(trusted, now, dense ? jump(trusted) : 0);
+        List<LikePart> worn = cache.likeParts(history, scale);
+        List<LikePart> likeParts = Screening.withoutStrays(worn, part);
+        Skill skill = cache.skill(likeParts);
+        Ensemble.Result fleet = Ensemble.forecast(part, likeParts, skill, scale.design());
+        Trend trend = Trend.of(part, scale.design()).orElse(null);
+        boolean growing = rises(trusted);
+        PredictiveDistribution belief = fleet != null
+                ? fleet.timeLeft()
+                : trend != null && (growing || prior != null) ? trend.timeLeft() : null;
+        if (belief == null) {
+            return none(Reasons.noForecast(readings.size()), newest);
+        }
+        if (doubted && !dense && own.lastValue() > trusted.lastValue()) {
+            Observations worse = part.endingAt(part.age(), scale.share(own.lastValue()));
+            Ensemble.Result byFleet = Ensemble.forecast(worse, likeParts, skill, scale.design());
+            belief = belief.mixedWith(
+                    byFleet != null
+                            ? byFleet.timeLeft()
+                            : Trend.of(worse, scale.design())
+                                    .map(Trend::timeLeft)
+                                    .orElse(belief),
+                    DOUBTED_READING);
+        }
+        double[] deciles = belief.deciles();
+        if (!(deciles[0] > 0 && deciles[0] <= deciles[1] && deciles[1] <= deciles[2] && deciles[2] < 1e6 * LARGEST)) {
+            return none(Reasons.OUT_OF_RANGE, newest);
+        }
+        Quantiles left = new Quantiles(deciles[0], deciles[1], deciles[2]);
 
-        double wear = Math.min(1, likely.mean(Outlook::wear));
-        Quantiles remaining =
-                PastLives.of(evidence, likely.likeliestShape()).temper(belief.remaining(), evidence.now());
+        Set<Note> notes = notes(part, trend, fleet, likeParts, left);
+        if (Screening.stepsDown(trusted.mapValues(scale::share))) {
+            notes.add(Note.STEPPED);
+        }
+        if (likeParts.size() < worn.size()) {
+            notes.add(Note.STRAY);
+        }
+        if (doubted && !dense) {
+            notes.add(Note.DOUBTED);
+        }
         Reasons reasons = new Reasons(
                 readings.size(),
-                history.size(),
-                (int) Math.round(evidence.curve().ahead(1, count -> count)),
+                fleet == null ? 0 : likeParts.size(),
+                (int) likeParts.stream().filter(LikePart::finished).count(),
                 prior != null,
-                likely.mean(Outlook::ownShare) > 0.5,
-                rises(trusted),
-                likely.mean(each -> each.kinked() ? 1 : 0) > 0.5,
-                doubted && !dense);
+                trend != null && trend.measured() && (fleet == null || (growing && fleet.ownShare() > 0.5)),
+                growing,
+                notes);
+        double rate = Math.max(0, part.now().rate()) * (limit - origin);
         return new WearForecast(
-                remaining.map(time -> evidence.now() + time),
+                left.map(time -> now + time),
                 reasons.basis(),
                 reasons.sentence(),
-                origin + wear * (limit - origin),
-                rises(trusted) ? Math.max(0, likely.mean(Outlook::rate)) * (limit - origin) : null,
-                fan(likely.likeliestShape(), evidence.now(), wear, remaining));
+                scale.value(Math.min(1, part.now().wear())),
+                growing && Double.isFinite(rate) ? rate : null,
+                Fan.of(now, Math.min(part.now().wear(), 1), left, likeParts, scale));
+    }
+
+    private static Set<Note> notes(
+            Observations part,
+            @Nullable Trend trend,
+            Ensemble.@Nullable Result fleet,
+            List<LikePart> likeParts,
+            Quantiles left) {
+        Set<Note> notes = EnumSet.noneOf(Note.class);
+        if (fleet != null && fleet.faster() > 0.5) {
+            notes.add(Note.FASTER_THAN_LIKE_PARTS);
+        }
+        if ((fleet == null || fleet.faster() > 0.5) && part.spedUp()) {
+            notes.add(Note.RATE_ROSE);
+        }
+        if (trend != null && trend.slowing() && likeParts.stream().noneMatch(LikePart::finished)) {
+            notes.add(Note.SLOWING);
+        }
+        double longest = likeParts.stream().mapToDouble(LikePart::life).max().orElse(0);
+        if (fleet != null && fleet.held()) {
+            notes.add(Note.HELD);
+        } else if (fleet != null && part.age() + left.p50() > 1.05 * Ensemble.FAR_BEYOND * longest) {
+            notes.add(Note.BEYOND_LIKE_PARTS);
+        }
+        return notes;
+    }
+
+    private static WearForecast none(String reason, double level) {
+        return new WearForecast(null, "none", reason, Double.isFinite(level) ? level : 0, null, List.of());
     }
 
     private double newest() {
-        return Outliers.median(IntStream.range(readings.size() - NEWEST, readings.size())
-                .mapToDouble(readings::value)
-                .toArray());
+        return median(readings.size() - NEWEST);
     }
 
-    private Evidence evidence(WearPath path, boolean dense) {
-        // Readings that cover little of the part's age still say much beside the wear it started with.
-        boolean assumedStart = false;
-        WearPath whole = path;
-        if (prior != null || !history.isEmpty()) {
-            double start = prior != null ? 0 : typical(each -> each.time(0));
-            assumedStart = path.size() == 0 || path.time(0) - start > path.lastTime() - path.time(0);
-            if (assumedStart) {
-                whole = path.startingFrom(start, prior != null ? prior.initial() : typical(each -> each.value(0)));
-            }
-        }
-        double allowed = limit - origin;
-        DoubleUnaryOperator share = value -> (value - origin) / allowed;
-        return Evidence.of(
-                whole.mapValues(share),
-                assumedStart,
-                readings.size() == 0 ? whole.lastTime() : readings.lastTime(),
-                dense ? jump(path) / allowed : 0,
-                history.stream().map(each -> each.mapValues(share)).toList(),
-                prior == null ? null : new WearPrior(0, prior.rate() / allowed, prior.logSd()));
+    private double median(int from) {
+        return Outliers.median(IntStream.range(from, from + NEWEST)
+                .mapToDouble(readings::value)
+                .toArray());
     }
 
     /** How far the newest readings stand from where the thinned path leads, if noise cannot explain it. */
@@ -217,21 +282,5 @@ public final class WearForecaster {
                 level,
                 null,
                 List.of());
-    }
-
-    /** Three courses along the likeliest shape, which meet the limit at P10, P50 and P90. */
-    private List<FanPoint> fan(Shape shape, double now, double wear, Quantiles remaining) {
-        double used = shape.used(wear);
-        double horizon = Math.min(remaining.p90(), 3 * remaining.p50());
-        List<FanPoint> fan = new ArrayList<>();
-        for (int step = 0; step <= FAN_STEPS; step++) {
-            double ahead = horizon * step / FAN_STEPS;
-            double[] values = DoubleStream.of(remaining.p90(), remaining.p50(), remaining.p10())
-                    .map(time -> origin + (limit - origin) * shape.wear(used + (1 - used) * ahead / time))
-                    .sorted()
-                    .toArray();
-            fan.add(new FanPoint(now + ahead, new Quantiles(values[0], values[1], values[2])));
-        }
-        return fan;
     }
 }

@@ -3,7 +3,9 @@ package shovelwatch.wear;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -103,10 +105,43 @@ public final class WearPath {
         for (int i = 0; i < size(); i++) {
             if (values[i] >= level) {
                 double back = i == 0 ? 0 : (values[i] - level) / (values[i] - values[i - 1]);
-                return OptionalDouble.of(times[i] - back * (times[i] - times[Math.max(0, i - 1)]));
+                double before = times[Math.max(0, i - 1)];
+                return OptionalDouble.of(Math.max(before, times[i] - back * (times[i] - before)));
             }
         }
         return OptionalDouble.empty();
+    }
+
+    /** For a path whose values rise strictly: the time at a value, or the nearer end's. */
+    double risingTimeAt(double value) {
+        return interpolated(values, times, value);
+    }
+
+    /** The value at a time, or the nearer end's. */
+    double valueAt(double time) {
+        return interpolated(times, values, time);
+    }
+
+    private static double interpolated(double[] from, double[] to, double at) {
+        int found = Arrays.binarySearch(from, at);
+        int next = found >= 0 ? found : -found - 1;
+        if (found >= 0 || next == 0 || next == from.length) {
+            return to[Math.min(next, from.length - 1)];
+        }
+        return to[next - 1] + (at - from[next - 1]) / (from[next] - from[next - 1]) * (to[next] - to[next - 1]);
+    }
+
+    WearPath only(IntPredicate index) {
+        return new WearPath(
+                IntStream.range(0, size()).filter(index).mapToDouble(this::time).toArray(),
+                IntStream.range(0, size())
+                        .filter(index)
+                        .mapToDouble(this::value)
+                        .toArray());
+    }
+
+    WearPath mapTimes(DoubleUnaryOperator rising) {
+        return new WearPath(Arrays.stream(times).map(rising).toArray(), values);
     }
 
     WearPath slice(int from, int to) {
@@ -125,7 +160,8 @@ public final class WearPath {
                         .toArray());
     }
 
-    WearPath mirrored() {
+    /** With the sign of each value changed, so that a thickness that falls becomes a quantity that rises. */
+    public WearPath mirrored() {
         return mapValues(value -> -value);
     }
 

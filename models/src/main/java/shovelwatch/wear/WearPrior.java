@@ -5,8 +5,8 @@ import shovelwatch.input.Require;
 /**
  * What the design says before anything is measured.
  *
- * @param initial the wear of a new part
- * @param rate the median wear per unit of time
+ * @param initial the value of a new part: under the limit for a play, over it for a thickness
+ * @param rate the median wear per unit of time, positive whichever way the value goes
  * @param logSd the standard deviation of the rate's natural logarithm
  */
 public record WearPrior(double initial, double rate, double logSd) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import shovelwatch.app.console.TextTable;
@@ -30,11 +31,16 @@ public final class BacktestCommand extends WearCommand {
      * What is printed.
      *
      * @param coverage the share of true lives that lay from P10 to P90, from 0 to 1
+     * @param tooLongShare the share of forecasts whose P50 lay beyond the true life, from 0 to 1
+     * @param worstLifeRatio the largest P50 over its true life; null if no forecast gave a life
      */
     record Result(
             double errorPercent,
             double coverage,
             int covered,
+            double tooLongShare,
+            int tooLong,
+            @Nullable Double worstLifeRatio,
             int forecasts,
             int units,
             double fleetMeanErrorPercent,
@@ -60,6 +66,9 @@ public final class BacktestCommand extends WearCommand {
                 backtest.errorPercent(),
                 (double) backtest.covered() / forecasts,
                 backtest.covered(),
+                (double) backtest.tooLong() / forecasts,
+                backtest.tooLong(),
+                backtest.worstLifeRatio().stream().boxed().findAny().orElse(null),
                 forecasts,
                 units.size(),
                 backtest.fleetMeanErrorPercent(),
@@ -98,6 +107,14 @@ public final class BacktestCommand extends WearCommand {
         out.println();
         out.println("P10 to P90 covered the true life in " + result.covered + " of " + result.forecasts + " forecasts ("
                 + Math.round(100 * result.coverage) + " %; the aim is 80 %).");
+        if (result.worstLifeRatio != null) {
+            out.println(String.format(
+                    Locale.ROOT,
+                    "P50 was too long in %d of them (%d %%), and at worst %.2f times the true life.",
+                    result.tooLong,
+                    Math.round(100 * result.tooLongShare),
+                    result.worstLifeRatio));
+        }
         if (result.cases.stream()
                 .anyMatch(each -> each.life() == null || each.fleetMean() == null || each.straightLine() == null)) {
             out.println("Where a method gave no life, its error is counted as 100 %.");

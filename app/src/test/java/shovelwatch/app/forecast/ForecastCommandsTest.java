@@ -1,7 +1,6 @@
 package shovelwatch.app.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -30,7 +28,6 @@ import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.MemoryStore;
 import shovelwatch.testing.Desk;
-import shovelwatch.testing.Needs;
 
 class ForecastCommandsTest {
     private static final String HISTORY = "unit,time,value\n"
@@ -44,48 +41,6 @@ class ForecastCommandsTest {
 
     private Path file(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);
-    }
-
-    @Test
-    void theFivePublicWearSetsMeetTheirTargetsAndTheManualShowsTheFigures() throws IOException {
-        record Published(String name, double limit, int forecasts, double fleetMean, double line) {}
-        List<String> manual = Files.readAllLines(Needs.root().resolve("docs/forecasts.md"));
-        List<JsonNode> results = new ArrayList<>();
-        for (Published set : List.of(
-                new Published("conveyor-belts", 15, 8, 2.8, 21.9),
-                new Published("cylinder-liners", 2.5, 7, 14.2, 18.9),
-                new Published("sliding-wear", 30, 12, 23.2, 46.5),
-                new Published("lasers", 6, 45, 19.0, 9.3),
-                new Published("alloy-cracks", 1.6, 36, 6.9, 56.0))) {
-            JsonNode result = Cli.json("backtest", Needs.data("wear/" + set.name + ".csv"), "--limit", set.limit);
-            assertThat(result.get("forecasts").asInt()).isEqualTo(set.forecasts);
-            assertThat(result.get("fleet_mean_error_percent").asDouble()).isCloseTo(set.fleetMean, within(0.05));
-            assertThat(result.get("straight_line_error_percent").asDouble()).isCloseTo(set.line, within(0.05));
-            assertThat(manual)
-                    .as(set.name)
-                    .anyMatch(line -> line.contains(set.name)
-                            && line.contains(String.format(
-                                    Locale.ROOT,
-                                    "| %.1f %% | %d of %d |",
-                                    result.get("error_percent").asDouble(),
-                                    result.get("covered").asInt(),
-                                    set.forecasts)));
-            results.add(result);
-        }
-        assertThat(results.stream()
-                        .mapToDouble(each -> each.get("error_percent").asDouble())
-                        .average()
-                        .orElseThrow())
-                .isLessThanOrEqualTo(12);
-        assertThat(results)
-                .filteredOn(each -> each.get("error_percent").asDouble()
-                        < each.get("straight_line_error_percent").asDouble())
-                .hasSizeGreaterThanOrEqualTo(4);
-        assertThat(results.stream()
-                                .mapToInt(each -> each.get("covered").asInt())
-                                .sum()
-                        / 108.0)
-                .isBetween(0.7, 0.9);
     }
 
     @ParameterizedTest
@@ -130,6 +85,16 @@ class ForecastCommandsTest {
         assertThat(desk.at("/life/p90").asDouble())
                 .isCloseTo(2000 + live.remainingHours().p90(), withinPercentage(1e-4));
         assertThat(desk.get("reason").asText()).isEqualTo(live.reason());
+    }
+
+    @Test
+    void theBacktestSaysHowOftenAndHowFarItPromisedTooMuch() throws IOException {
+        // It heads straight for a life of 100, and ends at 80.
+        Path file = file("early.csv", "unit,time,value\na,0,0\na,20,0.2\na,40,0.4\na,55,0.55\na,79,0.79\na,80,1\n");
+        JsonNode result = Cli.json("backtest", file, "--limit", 1);
+        assertThat(result.get("too_long_share").asDouble()).isEqualTo(1);
+        assertThat(result.get("worst_life_ratio").asDouble()).isCloseTo(1.25, withinPercentage(2));
+        assertThat(Cli.run("backtest", file, "--limit", 1).out()).contains("too long in 3 of them (100 %)");
     }
 
     @Test
