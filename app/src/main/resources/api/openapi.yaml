@@ -264,7 +264,7 @@ paths:
     get:
       operationId: getPlan
       tags: [maintenance]
-      summary: What to renew when
+      summary: What to inspect, repair and replace when
       parameters: [$ref: "#/components/parameters/OnlyShovel"]
       responses:
         "200":
@@ -279,6 +279,66 @@ paths:
       parameters: [$ref: "#/components/parameters/OnlyShovel"]
       responses:
         "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/plan/work-orders.csv:
+    get:
+      operationId: exportWorkOrders
+      tags: [maintenance]
+      summary: The dated jobs, as work orders for a CMMS
+      parameters: [$ref: "#/components/parameters/OnlyShovel", $ref: "#/components/parameters/OnlyStatus"]
+      responses:
+        "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/plan.ics:
+    get:
+      operationId: exportCalendar
+      tags: [maintenance]
+      summary: The dated jobs, as an iCalendar feed
+      parameters: [$ref: "#/components/parameters/OnlyShovel", $ref: "#/components/parameters/OnlyStatus"]
+      responses:
+        "200":
+          description: An all-day event for each job.
+          content: {text/calendar: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/plan/decisions:
+    post:
+      operationId: decide
+      tags: [maintenance]
+      summary: Accept, move, decline, reopen or number a job, or take a shovel out of service or back
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [verb]
+              properties:
+                verb: {$ref: "#/components/schemas/Verb"}
+                job: {type: string, description: The job's id.}
+                shovel: {type: string, description: For out-of-service and in-service.}
+                date: {type: string, format: date, description: "Needed to move. To accept, the date that was seen."}
+                until: {type: string, format: date, description: The day on which the shovel works again.}
+                work_order: {type: string, maxLength: 64, description: Empty removes the number.}
+                note: {type: string, description: Needed to decline.}
+                by: {type: string, description: Ignored where users are set up.}
+            example: {verb: accept, job: ekg10-07~trunnion~replace, work_order: WO-1042, by: planner}
+      responses:
+        "200":
+          description: Kafka holds the decision, and the plan shows it.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+        "202":
+          description: Kafka holds it, and the plan will show it.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: listDecisions
+      tags: [maintenance]
+      summary: The planner's journal
+      parameters: [$ref: "#/components/parameters/OnlyShovel"]
+      responses:
+        "200":
+          description: Oldest first.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Decision"}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/reliability:
     get:
@@ -386,6 +446,11 @@ components:
 
   parameters:
     Shovel: {name: id, in: path, required: true, schema: {type: string}, example: ekg10-07}
+    OnlyStatus:
+      name: status
+      in: query
+      description: Only the jobs with this status.
+      schema: {type: string, enum: [proposed, accepted]}
     OnlyShovel: {name: shovel, in: query, description: Only this shovel. An unknown id is a 404., schema: {type: string}, example: ekg10-07}
     Peak: {name: at, in: path, required: true, schema: {type: string, format: date-time}, example: "2026-03-01T08:00:00Z"}
     Sensor: {name: sensor, in: path, required: true, schema: {type: string}, example: handle-strain}
@@ -723,6 +788,49 @@ components:
       type: object
       description: Dates are days at the mine.
       properties:
+        warnings:
+          type: array
+          description: The gravest first.
+          items:
+            type: object
+            properties:
+              shovel: {type: string}
+              shovel_name: {type: string}
+              component: {type: string, description: Empty for the whole shovel.}
+              component_name: {type: string}
+              kind: {type: string, enum: [spare-late, job-late, risk-grew, overdue, crews, doubt]}
+              severity: {type: string, enum: [warning, critical]}
+              risk: {type: [number, "null"]}
+              message: {type: string}
+              action: {type: string, description: What to do meanwhile.}
+        today: {type: [string, "null"], format: date}
+        money: {$ref: "#/components/schemas/Money"}
+        optimal: {type: boolean, description: Whether the search has proved that no plan is cheaper.}
+        orders:
+          type: array
+          description: The spares to order, earliest first.
+          items:
+            type: object
+            properties:
+              spare: {type: string}
+              shovel: {type: string}
+              shovel_name: {type: string}
+              component: {type: string}
+              component_name: {type: string}
+              order_by: {type: string, format: date, description: It may have passed.}
+              needed_by: {type: string, format: date}
+              price: {type: [number, "null"]}
+        out_of_service:
+          type: array
+          items:
+            type: object
+            properties:
+              shovel: {type: string}
+              shovel_name: {type: string}
+              since: {type: string, format: date}
+              until: {type: [string, "null"], format: date}
+              by: {type: string}
+              note: {type: string}
         currency: {type: string}
         expected_cost: {type: [number, "null"]}
         saving: {type: [number, "null"], description: Against running each part to failure.}
@@ -737,7 +845,8 @@ components:
               hours: {type: [number, "null"]}
               components: {$ref: "#/components/schemas/Names"}
               grouping_saving: {type: [number, "null"], description: Against a stop for each job.}
-        jobs: {type: array, items: {$ref: "#/components/schemas/Job"}, description: "One for each part, earliest first."}
+              in_shutdown: {type: boolean}
+        jobs: {type: array, items: {$ref: "#/components/schemas/Job"}, description: "At least one for each part, earliest first."}
     Job:
       type: object
       properties:
@@ -745,7 +854,7 @@ components:
         shovel_name: {type: string}
         component: {type: string}
         component_name: {type: string}
-        action: {type: string, enum: [repair, renew, watch, run-to-failure, none]}
+        action: {type: string, enum: [repair, renew, watch, run-to-failure, none, inspect]}
         date: {type: [string, "null"], format: date}
         due_in_days: {type: [integer, "null"]}
         order_by: {type: [string, "null"], format: date, description: The last day to order the spare. It may have passed.}
@@ -759,6 +868,52 @@ components:
         run_to_failure_cost: {type: [number, "null"]}
         saving: {type: [number, "null"]}
         reason: {type: string}
+        id: {type: string, description: The same from plan to plan.}
+        status: {type: string, enum: [proposed, accepted, declined]}
+        urgent: {type: boolean, description: The shovel should not dig on until it is done.}
+        stop_hours: {type: [number, "null"]}
+        spare:
+          type: [object, "null"]
+          properties:
+            name: {type: string}
+            source: {type: string, enum: [in-stock, on-order, to-order]}
+            available: {type: [string, "null"], format: date}
+        alarms: {$ref: "#/components/schemas/Names"}
+        detection_chance: {type: [number, "null"], description: That one inspection finds a crack that can be found.}
+        money: {$ref: "#/components/schemas/Money"}
+        work_order: {type: [string, "null"]}
+        decision: {oneOf: [$ref: "#/components/schemas/Decision", type: "null"]}
+    Money:
+      type: [object, "null"]
+      description: Cash, risk and lost life add up to the expected cost.
+      properties:
+        parts: {type: number}
+        downtime: {type: number}
+        cash: {type: number, description: Parts and downtime.}
+        risk: {type: number}
+        lost_life: {type: number}
+    Verb: {type: string, enum: [accept, move, decline, reopen, number, out-of-service, in-service]}
+    Decision:
+      type: object
+      properties:
+        ts: {type: string, format: date-time}
+        by: {type: string}
+        verb: {$ref: "#/components/schemas/Verb"}
+        shovel: {type: string}
+        job: {type: [string, "null"]}
+        date: {type: [string, "null"], format: date, description: "The job's day, or the day the shovel works again."}
+        work_order: {type: [string, "null"]}
+        note: {type: string}
+        seen:
+          type: object
+          description: How things stood when it was decided.
+          properties:
+            today: {type: string, format: date}
+            as_of: {type: string, format: date-time}
+            done_from: {type: string, format: date-time, description: Work recorded from then on completes the job.}
+            risk: {type: [number, "null"]}
+            urgent: {type: boolean}
+            operating_hours: {type: [number, "null"]}
     Reliability:
       type: object
       properties:
@@ -777,6 +932,7 @@ components:
         next_week: {$ref: "#/components/schemas/Chance"}
         next_month: {$ref: "#/components/schemas/Chance"}
         without_forecast: {$ref: "#/components/schemas/Names"}
+        left_out: {$ref: "#/components/schemas/Names", description: Parts with an alarm that the chances do not count.}
     Chance:
       type: [object, "null"]
       properties:

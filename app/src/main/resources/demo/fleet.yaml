@@ -2,6 +2,13 @@
 # Past loads are sent as their turning points, each of which looks like a spike, so that rule is taken off here.
 name: Demo pit (simulated)
 currency: USD
+# One crew, a pit shutdown every four weeks, and a thin store. All of it is assumed, as are the costs below.
+planning:
+  shovels_down_at_once: 1
+  shutdowns: [{from: 2026-01-04, hours: 12, every_days: 28}]
+  spares:
+    hoist motor bearing: {in_stock: 1}
+    ekg-5a handle: {in_stock: 1}
 shovels:
   # Its trunnion nears the limit, and a crack in its boom is being watched.
   ekg10-07:
@@ -20,7 +27,8 @@ shovels:
         curve: {detail_category_mpa: 80}
         noise_gate_mpa: 5
         hours_before_monitoring: 6000
-        costs: {part: 8000, planned_stop_hours: 30, unplanned_stop_hours: 160, lead_time_days: 14}
+        costs: {part: 8000, planned_stop_hours: 30, unplanned_stop_hours: 160, lead_time_days: 14, repair: 4000, repair_stop_hours: 20}
+        inspection: {cost: 1200, stop_hours: 3}
       boom-crack:
         type: crack
         name: boom foot crack
@@ -62,6 +70,7 @@ shovels:
         name: hoist motor bearing
         sensor: hoist-vibration
         bearing: {elements: 12, element_diameter_mm: 38.4, pitch_diameter_mm: 200, shaft_rpm: 1470}
+        costs: {part: 6500, planned_stop_hours: 12, unplanned_stop_hours: 60, lead_time_days: 10, spare: hoist motor bearing}
       sheave:
         type: wear
         name: boom point sheave

@@ -27,8 +27,27 @@ public record Fleet(
         String currency,
         Duration maxClockAhead,
         Map<String, Shovel> shovels,
-        Section settings) {
+        Section settings,
+        Resources resources) {
     private static final Pattern SAFE_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+    /** With the resources that {@code settings} state. */
+    public Fleet(
+            String name,
+            ZoneId zone,
+            String currency,
+            Duration maxClockAhead,
+            Map<String, Shovel> shovels,
+            Section settings) {
+        this(
+                name,
+                zone,
+                currency,
+                maxClockAhead,
+                shovels,
+                settings,
+                Resources.parse(settings.section("planning"), shovels));
+    }
 
     /** Reads shovels and sensors. The settings of component types are read when a monitor is made for a shovel. */
     public static Fleet parse(Section root) {

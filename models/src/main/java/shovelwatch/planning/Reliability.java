@@ -11,7 +11,6 @@ import shovelwatch.health.ServiceRecord;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.reliability.MeanLife;
 import shovelwatch.reliability.Quantiles;
-import shovelwatch.reliability.RemainingLife;
 
 /**
  * How far one shovel can be counted on.
@@ -24,6 +23,7 @@ import shovelwatch.reliability.RemainingLife;
  * @param availability operating hours over operating and breakdown hours: MTBF / (MTBF + MTTR)
  * @param operationalAvailability the same with the planned downtime that was entered
  * @param withoutForecast the components that enter the chances only by their recorded failures
+ * @param leftOut the components with an alarm whose cause the chances do not count. With any, they are upper bounds.
  */
 public record Reliability(
         String shovel,
@@ -40,9 +40,45 @@ public record Reliability(
         @Nullable Double operationalAvailability,
         @Nullable Chance nextWeek,
         @Nullable Chance nextMonth,
-        List<String> withoutForecast) {
+        List<String> withoutForecast,
+        List<String> leftOut) {
 
     private static final double CONFIDENCE = 0.8;
+
+    public Reliability(
+            String shovel,
+            String shovelName,
+            @Nullable Instant asOf,
+            @Nullable Instant since,
+            @Nullable Double operatingHours,
+            int breakdowns,
+            @Nullable Double mtbfHours,
+            @Nullable Double mtbfLowerHours,
+            @Nullable Double mtbfUpperHours,
+            @Nullable Double mttrHours,
+            @Nullable Double availability,
+            @Nullable Double operationalAvailability,
+            @Nullable Chance nextWeek,
+            @Nullable Chance nextMonth,
+            List<String> withoutForecast) {
+        this(
+                shovel,
+                shovelName,
+                asOf,
+                since,
+                operatingHours,
+                breakdowns,
+                mtbfHours,
+                mtbfLowerHours,
+                mtbfUpperHours,
+                mttrHours,
+                availability,
+                operationalAvailability,
+                nextWeek,
+                nextMonth,
+                withoutForecast,
+                List.of());
+    }
 
     /**
      * The chance that no watched part fails or reaches its limit, if none is renewed first. Parts are taken as
@@ -52,7 +88,13 @@ public record Reliability(
      */
     public record Chance(double withoutStop, String weakest) {}
 
+    /** From the figures alone, with no alarms. */
     public static Reliability of(ShovelHealth health) {
+        return withAlarms(ShovelFacts.of(health));
+    }
+
+    public static Reliability withAlarms(ShovelFacts facts) {
+        ShovelHealth health = facts.health();
         ServiceRecord service = health.service();
         double hours = service == null ? 0 : service.operatingHours();
         int breakdowns = service == null ? 0 : service.breakdowns();
@@ -78,6 +120,12 @@ public record Reliability(
                 health.components().entrySet().stream()
                         .filter(part -> part.getValue().remainingHours() == null)
                         .map(Map.Entry::getKey)
+                        .toList(),
+                health.components().entrySet().stream()
+                        .filter(part -> facts.alarmsOn(part.getKey()).stream()
+                                .anyMatch(alarm -> part.getValue().remainingHours() == null
+                                        || !Policy.END_OF_LIFE.contains(alarm.rule())))
+                        .map(Map.Entry::getKey)
                         .toList());
     }
 
@@ -89,7 +137,7 @@ public record Reliability(
             int failures = service.failures().getOrDefault(id, 0);
             if (remaining != null) {
                 double age = Objects.requireNonNullElse(part.ageHours(), 0.0);
-                survivals.put(id, new RemainingLife(remaining, age).survival(ahead));
+                survivals.put(id, new Life(remaining, age).survival(ahead));
             } else if (failures > 0 && service.operatingHours() > 0) {
                 survivals.put(id, Math.exp(-failures * ahead / service.operatingHours()));
             }

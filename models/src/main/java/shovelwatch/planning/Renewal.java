@@ -1,9 +1,7 @@
 package shovelwatch.planning;
 
-import shovelwatch.reliability.RemainingLife;
-
 /**
- * What it is expected to cost to renew one part on each of the {@link Days}.
+ * What it is expected to cost to replace one part at each index of its {@link Days}.
  *
  * <pre>
  * cost(t) = F(t) · unplanned + (1 − F(t)) · planned + g · E[max(R − t, 0)]
@@ -14,43 +12,53 @@ import shovelwatch.reliability.RemainingLife;
  * The planned stop's downtime is kept apart, because jobs share it.
  */
 final class Renewal {
+    /** A part is left to fail unless a planned stop saves this share of the failure's cost. */
+    private static final double WORTH_PLANNING = 0.001;
+
+    private static final int STEPS_TO_TODAY = 16;
+
     private final double part;
-    private final double stopHours;
     private final double stopCost;
     private final double failureCost;
-    private final boolean failed;
-    private final boolean dueNow;
-    private final double[] survival = new double[Days.COUNT];
-    private final double[] hoursRun = new double[Days.COUNT];
+    private final double[] survival;
+    private final double[] hoursRun;
     private final double expectedHours;
     private final double costPerHour;
 
-    /** What the fleet file says that a renewal takes. */
-    record Prices(double part, double plannedHours, double unplannedHours, double downtimePerHour) {}
-
-    /** A part that has {@code failed} makes its stop today, and that stop is the unplanned one. */
-    Renewal(Prices prices, RemainingLife life, double ageHours, double hoursPerDay, boolean failed) {
-        part = prices.part;
-        stopHours = failed ? prices.unplannedHours : prices.plannedHours;
-        stopCost = stopHours * prices.downtimePerHour;
-        failureCost = part + prices.unplannedHours * prices.downtimePerHour;
-        this.failed = failed;
-        dueNow = failed || life.isOver();
-        survival[0] = 1;
-        double least = ageHours > 0 ? (part + stopCost) / ageHours : Double.POSITIVE_INFINITY;
-        for (int day = 1; day < Days.COUNT && !dueNow; day++) {
-            double step = (Days.at(day) - Days.at(day - 1)) * hoursPerDay;
-            survival[day] = life.survival(Days.at(day) * hoursPerDay);
-            hoursRun[day] = hoursRun[day - 1] + step * (survival[day - 1] + survival[day]) / 2;
-            double cost = risk(day) * failureCost + survival[day] * (part + stopCost);
-            least = Math.min(least, cost / (ageHours + hoursRun[day]));
+    /**
+     * @param stopCost the downtime of a planned stop for this part alone
+     * @param failureCost all that it costs if the life ends first
+     */
+    Renewal(double part, double stopCost, double failureCost, Life life, double ageHours, Days days) {
+        this.part = part;
+        this.stopCost = stopCost;
+        this.failureCost = failureCost;
+        survival = new double[days.count()];
+        hoursRun = new double[days.count()];
+        double hours = days.hoursBy(days.today);
+        double run = 0;
+        for (int step = 0; step < STEPS_TO_TODAY && hours > 0; step++) {
+            run += hours / STEPS_TO_TODAY * life.survival((step + 0.5) * hours / STEPS_TO_TODAY);
         }
-        costPerHour = dueNow ? 0 : least;
-        expectedHours = hoursRun[Days.COUNT - 1] + hoursBeyond(life, Days.at(Days.COUNT - 1) * hoursPerDay);
+        double lasting = life.survival(hours);
+        double least = Double.POSITIVE_INFINITY;
+        for (int index = 0; index < survival.length; index++) {
+            double by = days.hoursBy(days.at(index));
+            survival[index] = lasting < 1e-12 ? 0 : life.survival(by);
+            run += (by - hours) * (lasting + survival[index]) / 2;
+            hoursRun[index] = run;
+            hours = by;
+            lasting = survival[index];
+            if (ageHours + run > 0) {
+                least = Math.min(least, (risk(index) * failureCost + lasting * (part + stopCost)) / (ageHours + run));
+            }
+        }
+        costPerHour = Double.isFinite(least) ? least : 0;
+        expectedHours = run + hoursBeyond(life, hours);
     }
 
     /** Without these, the last of the days would seem to throw nothing away. */
-    private static double hoursBeyond(RemainingLife life, double hours) {
+    private static double hoursBeyond(Life life, double hours) {
         double sum = 0;
         for (double from = hours; from < 1e4 * hours && life.survival(from) > 1e-9; from *= 1.05) {
             sum += 0.05 * from * life.survival(1.025 * from);
@@ -58,45 +66,39 @@ final class Renewal {
         return sum;
     }
 
-    /** The expected cost without the planned stop's downtime; infinite on a day that the part cannot wait for. */
-    double ownCost(int day) {
-        if (dueNow && day > 0) {
-            return Double.POSITIVE_INFINITY;
+    /** The expected cost without the planned stop's downtime. */
+    double ownCost(int index) {
+        return risk(index) * failureCost + survival[index] * part + lostLife(index);
+    }
+
+    /** The cheapest index, from one on, for a stop of its own; −1 if none is cheaper than waiting for the end. */
+    int best(int from) {
+        int best = -1;
+        double least = failureCost * (1 - WORTH_PLANNING);
+        for (int index = from; index < survival.length; index++) {
+            double cost = ownCost(index) + survival[index] * stopCost;
+            if (cost < least) {
+                least = cost;
+                best = index;
+            }
         }
-        return risk(day) * failureCost + survival[day] * part + costPerHour * hoursThrownAway(day);
+        return best;
     }
 
-    /** The expected downtime cost of a stop made for this part alone. */
-    double downtimeCost(int day) {
-        return survival[day] * stopCost;
+    /** The chance that the life ends before the stop. */
+    double risk(int index) {
+        return 1 - survival[index];
     }
 
-    /** The chance of failing before the stop. */
-    double risk(int day) {
-        return 1 - survival[day];
+    double hoursThrownAway(int index) {
+        return expectedHours - hoursRun[index];
     }
 
-    double hoursThrownAway(int day) {
-        return expectedHours - hoursRun[day];
-    }
-
-    double stopHours() {
-        return stopHours;
-    }
-
-    double plannedCost() {
-        return part + stopCost;
+    double lostLife(int index) {
+        return costPerHour * hoursThrownAway(index);
     }
 
     double failureCost() {
         return failureCost;
-    }
-
-    boolean hasFailed() {
-        return failed;
-    }
-
-    boolean isDueNow() {
-        return dueNow;
     }
 }

@@ -1,4 +1,4 @@
-/** What to renew when, and how far each shovel can be counted on until then. */
+/** What to inspect, repair and replace when, and how far each shovel can be counted on until then. */
 @NullMarked
 package shovelwatch.planning;
 

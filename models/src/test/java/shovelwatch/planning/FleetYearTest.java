@@ -1,9 +1,11 @@
 package shovelwatch.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static shovelwatch.planning.SimulatedShovel.HOURS_A_DAY;
-import static shovelwatch.planning.SimulatedShovel.KINDS;
+import static shovelwatch.planning.SimulatedPit.HOURS_A_DAY;
+import static shovelwatch.planning.SimulatedPit.KINDS;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,111 +13,232 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomDataGenerator;
 import org.junit.jupiter.api.Test;
-import shovelwatch.fleet.Fleet;
 import shovelwatch.health.ComponentHealth;
-import shovelwatch.planning.SimulatedShovel.Kind;
-import shovelwatch.planning.SimulatedShovel.Part;
-import shovelwatch.planning.SimulatedShovel.Policy;
-import shovelwatch.planning.SimulatedShovel.Year;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.planning.SimulatedPit.Kind;
+import shovelwatch.planning.SimulatedPit.Part;
+import shovelwatch.planning.SimulatedPit.Place;
+import shovelwatch.planning.SimulatedPit.Policy;
+import shovelwatch.planning.SimulatedPit.Year;
 import shovelwatch.reliability.Quantiles;
 import shovelwatch.wear.WearForecaster;
 import shovelwatch.wear.WearPath;
 
-/** The comparison in the manual is this one with {@code -Dshovelwatch.shovels=200}. */
+/**
+ * The comparison in the manual is this one with {@code -Dshovelwatch.shovels=200}. On one pit, the best of a thousand
+ * intervals fits its few lives too well for the full margin.
+ */
 class FleetYearTest {
     private static final int SHOVELS = Integer.getInteger("shovelwatch.shovels", 10);
     private static final int[] INTERVALS = {60, 90, 120, 150, 180, 210, 240, 270, 300, 360, 420, 480};
+    private static final int NEVER = 100_000;
 
     private final RandomDataGenerator random = new RandomDataGenerator(1);
-    private final List<SimulatedShovel> shovels =
-            Stream.generate(() -> new SimulatedShovel(random)).limit(SHOVELS).toList();
+    private final List<SimulatedPit> pits = Stream.generate(() -> new SimulatedPit(random))
+            .limit(SHOVELS / SimulatedPit.SHOVELS)
+            .toList();
 
     @Test
-    void aSimulatedYearCostsLessByThePlanThanByTheBestFixedIntervalsOrByRunningToFailure() {
-        Year toFailure = year(() -> (day, kind, age) -> false);
-        Year fixed = bestFixedIntervals();
+    void aSimulatedYearCostsLessByThePlanThanByTheBestFixedIntervalsWithNoMoreFailures() {
+        Year toFailure = year(() -> (day, place) -> NEVER);
+        Year fixed = bestFixedIntervals(Arrays.copyOfRange(INTERVALS, 4, INTERVALS.length), false);
+        Year inspected = bestFixedIntervals(new int[] {15, 30, 45, 60, 90}, true);
         Year planned = year(ByThePlan::new);
         System.out.println("Simulated year of " + SHOVELS + " shovels\n  to failure " + toFailure
-                + "\n  best fixed intervals " + fixed + "\n  plan " + planned);
-        assertThat(planned.cost()).isLessThan(fixed.cost());
+                + "\n  best fixed intervals " + fixed + "\n  with handles inspected " + inspected + "\n  plan "
+                + planned);
+        assertThat(planned.cost()).isLessThan((SHOVELS >= 200 ? 0.8 : 1) * fixed.cost());
+        assertThat(planned.failures()).isLessThanOrEqualTo(fixed.failures());
         assertThat(fixed.cost()).isLessThan(toFailure.cost());
     }
 
     private Year year(Supplier<Policy> policy) {
-        return shovels.stream()
-                .map(shovel -> shovel.run(policy.get()))
+        return pits.stream()
+                .map(pit -> pit.run(policy.get()))
                 .reduce(Year::plus)
                 .orElseThrow();
     }
 
     /** Chosen with hindsight on these very lives: by each part's age, or by the calendar, where stops coincide. */
-    private Year bestFixedIntervals() {
+    private Year bestFixedIntervals(int[] handles, boolean inspected) {
         List<Year> years = new ArrayList<>();
         for (int bushing : INTERVALS) {
             for (int pin : Arrays.copyOf(INTERVALS, 6)) {
-                for (int handle : Arrays.copyOfRange(INTERVALS, 4, INTERVALS.length)) {
+                for (int handle : handles) {
                     int[] every = {bushing, pin, handle};
-                    years.add(year(() -> (day, kind, age) -> age >= every[kind]));
-                    years.add(year(() -> (day, kind, age) -> day > 0 && day % every[kind] == 0));
+                    years.add(year(() -> new Fixed(every, false, inspected)));
+                    years.add(year(() -> new Fixed(every, true, inspected)));
                 }
             }
         }
         return Collections.min(years, Comparator.comparingDouble(Year::cost));
     }
 
-    /** Follows a plan made weekly and at each breakdown, from the real forecaster with four earlier lives of each kind. */
+    /** With {@code inspected}, the handle's interval is that of its inspections, and it is replaced when cracked. */
+    private static final class Fixed implements Policy {
+        private final int[] every;
+        private final boolean byCalendar;
+        private final boolean inspected;
+
+        Fixed(int[] every, boolean byCalendar, boolean inspected) {
+            this.every = every;
+            this.byCalendar = byCalendar;
+            this.inspected = inspected;
+        }
+
+        /** Each shovel has its own days of the calendar, so that they do not queue for the crew. */
+        private int dueIn(int day, Place place, int daysSince) {
+            int interval = every[place.kind];
+            return byCalendar
+                    ? interval - Math.floorMod(day - daysSince - 3 * place.shovel, interval) - daysSince
+                    : interval - daysSince;
+        }
+
+        @Override
+        public int replacesIn(int day, Place place) {
+            if (inspected && KINDS.get(place.kind).cracks()) {
+                return place.crackFound ? 0 : NEVER;
+            }
+            return dueIn(day, place, place.ageDays);
+        }
+
+        @Override
+        public boolean inspects(int day, Place place) {
+            return inspected
+                    && KINDS.get(place.kind).cracks()
+                    && !place.crackFound
+                    && dueIn(day, place, place.ageDays - place.inspectedAtAge) <= 0;
+        }
+    }
+
+    /**
+     * Follows a plan made weekly, and at each breakdown or crack, from the real forecaster with four earlier lives of
+     * each kind.
+     */
     private final class ByThePlan implements Policy {
-        private final Fleet fleet = Mine.fleet(KINDS.stream()
-                .collect(Collectors.toMap(Kind::id, kind -> kind.prices().keys())));
         private final List<List<WearPath>> histories = KINDS.stream()
-                .map(kind -> Stream.generate(() -> Part.of(kind, random).inspections())
+                .map(kind -> Stream.generate(() -> Part.of(kind, random).readings())
                         .limit(4)
                         .toList())
                 .toList();
         private final Map<WearPath, Quantiles> forecasts = new HashMap<>();
-        private final Map<String, Integer> dueOn = new HashMap<>();
+        private final Map<Place, Due> replacements = new HashMap<>();
+        private final Map<Place, Due> inspections = new HashMap<>();
+        private Plan plan;
+        private long troubles;
+
+        /** For the part that was fitted as this number, in a plan of this day. */
+        private record Due(int day, int fitted, int planned) {}
 
         @Override
-        public void look(int day, Part[] parts, int[] ageDays) {
-            if (day % 7 != 0
-                    && IntStream.range(0, parts.length).allMatch(kind -> ageDays[kind] < parts[kind].lifeDays())) {
+        public void look(int day, List<Place> places, List<List<Integer>> spares) {
+            long before = troubles;
+            troubles = places.stream()
+                    .filter(place -> place.hasFailed() || place.crackFound)
+                    .count();
+            if (places.isEmpty() || (day % 7 != 0 && troubles <= before)) {
                 return;
             }
-            Map<String, ComponentHealth> healths = new HashMap<>();
-            for (int kind = 0; kind < parts.length; kind++) {
-                double age = ageDays[kind] * HOURS_A_DAY;
-                healths.put(
-                        KINDS.get(kind).id(),
-                        ageDays[kind] >= parts[kind].lifeDays()
-                                ? Mine.part(new Quantiles(0, 0, 0), age, "failed")
-                                : Mine.part(
-                                        life(kind, parts[kind], age).map(total -> Math.max(0, total - age)),
-                                        age,
-                                        "measured"));
+            Map<String, Map<String, Object>> components = new TreeMap<>();
+            List<ShovelFacts> facts = new ArrayList<>();
+            for (int first = 0; first < places.size(); first += KINDS.size()) {
+                facts.add(facts(day, places.subList(first, first + KINDS.size())));
+                components.put("s" + places.get(first).shovel, components());
             }
-            for (Plan.Job job : Plan.of(fleet, List.of(Mine.shovel(healths))).jobs()) {
-                dueOn.put(job.component(), job.dueInDays() == null ? -1 : day + job.dueInDays());
+            Map<String, Object> stock = new HashMap<>();
+            for (int kind = 0; kind < KINDS.size(); kind++) {
+                stock.put(
+                        KINDS.get(kind).id(),
+                        Map.of(
+                                "on_order",
+                                spares.get(kind).stream()
+                                        .map(Mine.TODAY::plusDays)
+                                        .toList()));
+            }
+            plan = Plan.of(
+                    Mine.fleet(components, Map.of("shovels_down_at_once", 1, "spares", stock)), facts, null, plan);
+            replacements.clear();
+            inspections.clear();
+            for (Plan.Job job : plan.jobs()) {
+                places.stream()
+                        .filter(place -> job.date() != null && job.shovel().equals("s" + place.shovel))
+                        .filter(place ->
+                                job.component().equals(KINDS.get(place.kind).id()))
+                        .forEach(place -> (job.action() == Plan.Action.INSPECT ? inspections : replacements)
+                                .put(place, new Due(day + job.dueInDays(), place.fitted, day)));
             }
         }
 
-        private Quantiles life(int kind, Part part, double age) {
-            return KINDS.get(kind).cracks()
-                    ? Quantiles.lognormal(part.usualHours(), SimulatedShovel.STRENGTH_LOG_SD)
-                    : forecasts.computeIfAbsent(
-                            part.inspections().until(age),
-                            known -> WearForecaster.forecast(known, 1, histories.get(kind), null)
-                                    .life());
+        private Map<String, Object> components() {
+            Map<String, Object> components = new HashMap<>();
+            for (Kind kind : KINDS) {
+                Map<String, Object> keys = new HashMap<>(
+                        Mine.component(kind.cracks() ? "handle" : "wear", kind.prices(), kind.leadDays()));
+                keys.put(
+                        "inspection",
+                        Map.of("cost", SimulatedPit.INSPECTION_COST, "stop_hours", SimulatedPit.INSPECTION_HOURS));
+                components.put(kind.id(), keys);
+            }
+            return components;
+        }
+
+        private ShovelFacts facts(int day, List<Place> shovel) {
+            Map<String, ComponentHealth> healths = new HashMap<>();
+            List<MaintenanceEvent> events = new ArrayList<>();
+            for (Place place : shovel) {
+                String id = KINDS.get(place.kind).id();
+                healths.put(id, Mine.fitted(health(place), time(day - place.ageDays)));
+                if (place.inspectedOn >= 0) {
+                    Map<String, Double> found = Map.of(MaintenanceEvent.CRACK_MM, place.crackFound ? 5.0 : 0);
+                    events.add(MaintenanceEvent.of(EventType.INSPECTED, id, time(place.inspectedOn), found, "", ""));
+                }
+            }
+            return new ShovelFacts(
+                    Mine.shovel("s" + shovel.get(0).shovel, time(day), 0, healths), List.of(), events, List.of());
+        }
+
+        private Instant time(int day) {
+            return Mine.NOW.plus(Duration.ofDays(day));
+        }
+
+        private ComponentHealth health(Place place) {
+            double age = place.ageDays * HOURS_A_DAY;
+            if (place.hasFailed()) {
+                return Mine.part(new Quantiles(0, 0, 0), age, "failed");
+            }
+            if (KINDS.get(place.kind).cracks()) {
+                return place.crackFound
+                        ? Mine.part(null, age, "cracked")
+                        : Mine.structure(place.part.usualHours(), age, place.inspectedAtAge * HOURS_A_DAY);
+            }
+            Quantiles life = forecasts.computeIfAbsent(
+                    place.part.readings().until(age),
+                    known -> WearForecaster.forecast(known, 1, histories.get(place.kind), null)
+                            .life());
+            return Mine.part(life.map(total -> Math.max(0, total - age)), age, "measured");
         }
 
         @Override
-        public boolean renews(int day, int kind, int ageDays) {
-            return dueOn.get(KINDS.get(kind).id()) == day;
+        public int replacesIn(int day, Place place) {
+            Due due = replacements.get(place);
+            return due == null || due.fitted != place.fitted ? NEVER : due.day - day;
+        }
+
+        @Override
+        public boolean inspects(int day, Place place) {
+            Due due = inspections.get(place);
+            return due != null && due.fitted == place.fitted && due.day <= day && place.inspectedOn < due.planned;
+        }
+
+        @Override
+        public boolean measuresWear() {
+            return true;
         }
     }
 }

@@ -2,16 +2,11 @@ package shovelwatch.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static shovelwatch.planning.Mine.part;
 
 import java.time.LocalDate;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,113 +23,10 @@ import shovelwatch.reliability.RemainingLife;
 class PlanTest {
     private static final Prices USUAL = new Prices(50_000, 24, 96);
     private static final LocalDate TODAY = LocalDate.of(2026, 3, 1);
-    private static final int SEARCHED_DAYS = 70;
 
     private static Plan plan(Map<String, Object> costs, Map<String, ComponentHealth> parts) {
         Fleet fleet = Mine.fleet(parts.keySet().stream().collect(Collectors.toMap(id -> id, id -> costs)));
         return Plan.of(fleet, List.of(Mine.shovel(parts)));
-    }
-
-    /** A part with a lognormal remaining life, whose costs are worked out in closed form. */
-    private static final class Known {
-        final Prices prices;
-        final ComponentHealth health;
-        final double[] risk = new double[SEARCHED_DAYS];
-        final double[] lifeThrownAway = new double[SEARCHED_DAYS];
-        final double failure;
-
-        Known(Random random) {
-            double median = 100 + 850 * random.nextDouble();
-            double logSd = 0.1 + 0.3 * random.nextDouble();
-            double age = 200 + 1500 * random.nextDouble();
-            double planned = 4 + random.nextInt(30);
-            prices = new Prices(1e4 + 4e5 * random.nextDouble(), planned, planned * (2 + 3 * random.nextDouble()));
-            health = part(median, logSd, age);
-            failure = prices.part() + prices.unplannedHours() * Mine.DOWNTIME_PER_HOUR;
-            NormalDistribution normal = new NormalDistribution();
-            double mean = median * Math.exp(logSd * logSd / 2);
-            double perHour = Double.POSITIVE_INFINITY;
-            for (int day = 0; day < SEARCHED_DAYS; day++) {
-                double hours = day * 24 * Mine.UTILISATION;
-                double z = Math.log(hours / median) / logSd;
-                risk[day] = normal.cumulativeProbability(z);
-                lifeThrownAway[day] = mean * normal.cumulativeProbability(logSd - z) - hours * (1 - risk[day]);
-                double cost =
-                        risk[day] * failure + (1 - risk[day]) * (prices.part() + planned * Mine.DOWNTIME_PER_HOUR);
-                perHour = Math.min(perHour, cost / (age + mean - lifeThrownAway[day]));
-            }
-            for (int day = 0; day < SEARCHED_DAYS; day++) {
-                lifeThrownAway[day] *= perHour;
-            }
-        }
-    }
-
-    /** The expected cost of giving each part a day, summed over every way in which the parts can fail or last. */
-    private static double cost(List<Known> parts, int... days) {
-        double expected = 0;
-        for (int failed = 0; failed < 1 << days.length; failed++) {
-            double chance = 1;
-            double cost = 0;
-            for (int i = 0; i < days.length; i++) {
-                Known part = parts.get(i);
-                boolean fails = (failed >> i & 1) == 1;
-                chance *= fails ? part.risk[days[i]] : 1 - part.risk[days[i]];
-                double paidFor = 0;
-                for (int other = 0; other < i; other++) {
-                    if (days[other] == days[i] && (failed >> other & 1) == 0) {
-                        paidFor = Math.max(paidFor, parts.get(other).prices.plannedHours());
-                    }
-                }
-                cost += part.lifeThrownAway[days[i]]
-                        + (fails
-                                ? part.failure
-                                : part.prices.part()
-                                        + Math.max(0, part.prices.plannedHours() - paidFor) * Mine.DOWNTIME_PER_HOUR);
-            }
-            expected += chance * cost;
-        }
-        return expected;
-    }
-
-    @Test
-    void thePlanIsTheCheapestOfEveryDayForEveryPart() {
-        Random random = new Random(7);
-        Set<Integer> stopCounts = new HashSet<>();
-        for (int shovel = 0; shovel < 12; shovel++) {
-            List<Known> parts = List.of(new Known(random), new Known(random), new Known(random));
-            double least = Double.POSITIVE_INFINITY;
-            for (int all = 0; all < SEARCHED_DAYS * SEARCHED_DAYS * SEARCHED_DAYS; all++) {
-                least = Math.min(
-                        least,
-                        cost(
-                                parts,
-                                all % SEARCHED_DAYS,
-                                all / SEARCHED_DAYS % SEARCHED_DAYS,
-                                all / SEARCHED_DAYS / SEARCHED_DAYS));
-            }
-            Plan plan = Plan.of(
-                    Mine.fleet(Map.of(
-                            "a",
-                            parts.get(0).prices.keys(),
-                            "b",
-                            parts.get(1).prices.keys(),
-                            "c",
-                            parts.get(2).prices.keys())),
-                    List.of(Mine.shovel(
-                            Map.of("a", parts.get(0).health, "b", parts.get(1).health, "c", parts.get(2).health))));
-            int[] days = plan.jobs().stream()
-                    .sorted(Comparator.comparing(Job::component))
-                    .mapToInt(Job::dueInDays)
-                    .toArray();
-            assertThat(cost(parts, days)).isCloseTo(least, withinPercentage(1e-9));
-            assertThat(plan.expectedCost()).isCloseTo(least, withinPercentage(0.01));
-            assertThat(plan.saving())
-                    .isCloseTo(parts.stream().mapToDouble(part -> part.failure).sum() - least, withinPercentage(0.02));
-            stopCounts.add(plan.stops().size());
-        }
-        assertThat(stopCounts)
-                .as("both grouping and keeping apart were called for")
-                .contains(1, 2);
     }
 
     @Test
@@ -198,25 +90,26 @@ class PlanTest {
 
     @Test
     void aBreakdownIsRepairedTodayAndAPartNearlyDueIsDoneInItsShadow() {
-        Plan plan =
-                plan(USUAL.keys(), Map.of("a", part(new Quantiles(0, 0, 0), 900, "failed"), "b", part(800, 0.1, 4000)));
+        Map<String, Object> atHand = Map.of("part", 50_000, "planned_stop_hours", 24, "unplanned_stop_hours", 96);
+        Plan plan = plan(atHand, Map.of("a", part(new Quantiles(0, 0, 0), 900, "failed"), "b", part(800, 0.1, 4000)));
         assertThat(plan.stops())
                 .singleElement()
                 .extracting(Plan.Stop::date, Plan.Stop::hours)
                 .containsExactly(TODAY, 96.0);
         assertThat(plan.jobs()).extracting(Job::action).containsExactly(Action.REPAIR, Action.RENEW);
         assertThat(plan.jobs().get(0).saving()).isZero();
-        assertThat(plan.jobs().get(1).reason()).contains("order it today");
+        assertThat(plan.jobs().get(1).money().downtime()).isZero();
     }
 
     @Test
-    void aPartPastItsLimitIsDueTodayWhateverTheCosts() {
+    void aPartPastItsLimitIsDueAsSoonAsItsSpareComesWhateverTheCosts() {
         Job job = plan(
                         new Prices(50_000, 24, 24).keys(),
                         Map.of("a", part(new Quantiles(0, 0, 0), 900, "limit-reached")))
                 .jobs()
                 .get(0);
-        assertThat(job).extracting(Job::action, Job::date).containsExactly(Action.RENEW, TODAY);
+        assertThat(job).extracting(Job::action, Job::date).containsExactly(Action.RENEW, TODAY.plusDays(20));
+        assertThat(job.reason()).startsWith("It needs replacing now, and no spare can come before 2026-03-21");
     }
 
     @Test
@@ -244,7 +137,16 @@ class PlanTest {
     }
 
     @Test
-    void theDistributionBehindThePlanIsExactForALognormalWholeLife() {
+    void aForecastThatAllowsForSurvivalIsNotAllowedForItTwice() {
+        Quantiles left = Mine.structure(8000, 8000, 0).remainingHours();
+        Life life = new Life(left, 8000);
+        assertThat(new RemainingLife(left, 8000).survival(left.p10())).isGreaterThan(0.92);
+        assertThat(life.survival(left.p10())).isCloseTo(0.9, within(1e-9));
+        assertThat(life.survival(left.p90())).isCloseTo(0.1, within(1e-9));
+    }
+
+    @Test
+    void theDistributionDrawnThroughQuantilesIsExactForALognormalWholeLife() {
         NormalDistribution normal = new NormalDistribution();
         for (double age : new double[] {500, 2500}) {
             RemainingLife life =

@@ -52,6 +52,10 @@ final class Body {
         });
     }
 
+    boolean has(String name) {
+        return fields.hasNonNull(name);
+    }
+
     /** Empty if the field is missing. */
     String text(String name) {
         JsonNode value = fields.path(name);

@@ -25,6 +25,7 @@ import shovelwatch.processing.topic.Topics;
  */
 public final class Backup {
     private static final long HELD_BYTES = 64L << 20;
+    private static final List<Item.Kind> LATER = List.of(Item.Kind.CAPTURE, Item.Kind.DECISION);
 
     private final Admin admin;
     private final PartitionReader reader;
@@ -50,18 +51,18 @@ public final class Backup {
             Set<String> topics = answer(admin.listTopics().names());
             Topics.refuseUnfinishedRestore(topics);
             for (Item.Kind kind : Item.Kind.values()) {
-                // A site that an earlier release has run has no captures yet.
-                if (!topics.contains(kind.topic()) && kind != Item.Kind.CAPTURE) {
+                // A site that an earlier release has run has no captures or decisions yet.
+                if (!topics.contains(kind.topic()) && !LATER.contains(kind)) {
                     throw new BadInputException("Kafka at " + cluster.address()
                             + " holds no Shovelwatch site: it has no topic " + kind.topic() + ".");
                 }
             }
-            new Backup(admin, reader, out).copy(topics.contains(Topics.CAPTURES));
+            new Backup(admin, reader, out).copy(topics);
             return out.finish();
         }
     }
 
-    private void copy(boolean captures) throws IOException, InterruptedException {
+    private void copy(Set<String> topics) throws IOException, InterruptedException {
         Map<TopicPartition, OffsetAndMetadata> counted =
                 answer(admin.listConsumerGroupOffsets(Topics.APPLICATION).partitionsToOffsetAndMetadata());
         Map<TopicPartition, Long> accepted = ends(Item.Kind.READING);
@@ -69,8 +70,10 @@ public final class Backup {
         copyAll(Item.Kind.JOURNAL, ends(Item.Kind.JOURNAL), Map.of(), journal::admit);
         copyAll(Item.Kind.EVENT, ends(Item.Kind.EVENT), Map.of(), List::of);
         copyNewest(Item.Kind.WEAR, wear -> {});
-        if (captures) {
-            copyAll(Item.Kind.CAPTURE, ends(Item.Kind.CAPTURE), Map.of(), List::of);
+        for (Item.Kind kind : LATER) {
+            if (topics.contains(kind.topic())) {
+                copyAll(kind, ends(kind), Map.of(), List::of);
+            }
         }
         copyAll(Item.Kind.READING, accepted, counted, List::of);
     }

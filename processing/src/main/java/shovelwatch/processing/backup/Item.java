@@ -25,7 +25,8 @@ public record Item(Kind kind, byte[] key, byte @Nullable [] value) {
         JOURNAL(Topics.ALERTS),
         WEAR(Topics.WEAR),
         READING(Reading.TOPIC),
-        CAPTURE(Topics.CAPTURES);
+        CAPTURE(Topics.CAPTURES),
+        DECISION(Topics.DECISIONS);
 
         private final String topic;
 

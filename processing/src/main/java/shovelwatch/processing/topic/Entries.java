@@ -8,6 +8,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
+import shovelwatch.planning.Decision;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.AlarmCommand;
 
@@ -37,6 +38,10 @@ public final class Entries implements AutoCloseable {
 
     public void write(String shovel, AlarmCommand command) {
         send(Topics.COMMANDS, shovel, command);
+    }
+
+    public void write(String shovel, Decision decision) {
+        send(Topics.DECISIONS, shovel, decision);
     }
 
     private void send(String topic, String shovel, Object value) {

@@ -52,6 +52,9 @@ public final class Topics {
     /** Each shovel's hourly figures of every sensor, and where its raw readings are found. */
     public static final String TRENDS = "shovelwatch.trends";
 
+    /** The planner's journal. */
+    public static final String DECISIONS = "shovelwatch.decisions";
+
     /** The alarm journal. */
     public static final String ALERTS = "shovelwatch.alerts";
 
@@ -159,6 +162,7 @@ public final class Topics {
         topics.put(EVENTS, new HashMap<>(kept));
         // Somebody typed these in, and no gateway will send them again after a power cut.
         requireNonNull(topics.get(EVENTS)).put("flush.messages", "1");
+        topics.put(DECISIONS, requireNonNull(topics.get(EVENTS)));
         topics.put(ALERTS, kept);
         topics.put(CAPTURES, expiring(Duration.ofDays(400), 1L << 26));
         List.of(STATE, HEALTH, HISTORY, TRENDS, WEAR).forEach(name -> topics.put(name, newestOnly));

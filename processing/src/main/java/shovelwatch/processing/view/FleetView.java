@@ -21,6 +21,7 @@ import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.internal.Throttle;
 import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.planning.Decision;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.alarm.JournalEntry;
@@ -33,7 +34,8 @@ import shovelwatch.processing.topic.Topics;
 /** The whole fleet's newest figures, charts, alarms and events. Only shovels of the fleet file in force are shown. */
 public final class FleetView implements TopicFollower.Listener {
     /** The topics to feed this view with. */
-    public static final List<String> TOPICS = List.of(Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS);
+    public static final List<String> TOPICS =
+            List.of(Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS, Topics.DECISIONS);
 
     /** Older entries stay in Kafka and in backups, but not in memory. */
     private static final int JOURNAL_PER_SHOVEL = 1000;
@@ -42,6 +44,7 @@ public final class FleetView implements TopicFollower.Listener {
 
     private final Supplier<Fleet> fleet;
     private final Throttle log;
+    private final LivePlan plan;
     private final Map<String, byte[]> unread = new HashMap<>();
     private final Map<String, ShovelStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, byte[]> charts = new ConcurrentHashMap<>();
@@ -58,6 +61,12 @@ public final class FleetView implements TopicFollower.Listener {
     public FleetView(Supplier<Fleet> fleet, Clock clock) {
         this.fleet = fleet;
         log = new Throttle(clock, Duration.ofMinutes(1));
+        plan = new LivePlan(this, clock);
+    }
+
+    /** The fleet's plan and the planner's decisions. */
+    public LivePlan plan() {
+        return plan;
     }
 
     public Fleet fleet() {
@@ -146,6 +155,8 @@ public final class FleetView implements TopicFollower.Listener {
             case Topics.HEALTH -> unread.put(record.key(), record.value());
             case Topics.HISTORY -> charts.put(record.key(), record.value());
             case Topics.ALERTS -> append(record.key(), Versioned.read(record.value(), JournalEntry.class));
+            case Topics.DECISIONS ->
+                survive("read a planner's decision", () -> plan.add(Versioned.read(record.value(), Decision.class)));
             default -> enter(record);
         }
     }

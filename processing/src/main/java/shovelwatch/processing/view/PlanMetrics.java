@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.fleet.Fleet;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.Ids;
 import shovelwatch.planning.Plan;
@@ -24,8 +23,8 @@ import shovelwatch.processing.topic.ShovelStatus;
 
 /** The plan, reliability and forecast scores as {@code shovelwatch_*} series. */
 public final class PlanMetrics {
-    /** A plan moves by the day, so a shovel's is not searched anew for each of its assessments. */
-    private static final Duration RENEWED_AFTER = Duration.ofSeconds(5);
+    /** A plan moves by the day, so it is not searched anew for each assessment. */
+    private static final Duration REFRESHED_AFTER = Duration.ofSeconds(5);
 
     private static final double HOUR = 3600;
     private static final double DAY = 24 * HOUR;
@@ -33,7 +32,8 @@ public final class PlanMetrics {
     private final FleetView view;
     private final MeterRegistry registry;
     private final Map<String, SeriesGroup> groups = new HashMap<>();
-    private final Map<String, Instant> planned = new HashMap<>();
+    private long refreshedAt;
+    private long decided;
 
     private PlanMetrics(FleetView view, MeterRegistry registry) {
         this.view = view;
@@ -46,67 +46,88 @@ public final class PlanMetrics {
     }
 
     private void update() {
-        Fleet fleet = view.fleet();
+        List<ShovelStatus> statuses = view.statuses();
+        long now = registry.config().clock().monotonicTime();
+        if (statuses.size() == groups.size()
+                && decided == view.plan().decided()
+                && now - refreshedAt < REFRESHED_AFTER.toNanos()) {
+            return;
+        }
+        refreshedAt = now;
+        decided = view.plan().decided();
+        Plan plan = view.plan().get();
+        ZoneId zone = view.fleet().zone();
         Set<String> gone = new HashSet<>(groups.keySet());
-        for (ShovelStatus status : view.statuses()) {
+        for (ShovelStatus status : statuses) {
             ShovelHealth health = status.health();
             gone.remove(health.id());
-            Instant last = planned.get(health.id());
-            if (last == null
-                    || Duration.between(last, status.assessedAt()).abs().compareTo(RENEWED_AFTER) >= 0) {
-                planned.put(health.id(), status.assessedAt());
-                SeriesGroup out = groups.computeIfAbsent(health.id(), unused -> new SeriesGroup(registry));
-                Tags shovel = Tags.of("shovel", health.id());
-                out.replace(() -> {
-                    plan(Plan.of(fleet, List.of(health)), fleet.zone(), shovel, out);
-                    reliability(Reliability.of(health), shovel, out);
-                    score(Scorecard.of(List.of(health)), shovel, out);
-                });
-            }
+            SeriesGroup out = groups.computeIfAbsent(health.id(), unused -> new SeriesGroup(registry));
+            Tags shovel = Tags.of("shovel", health.id());
+            Plan own = plan.only(health.id());
+            Reliability reliability = Reliability.withAlarms(view.plan().facts(status));
+            out.replace(() -> {
+                plan(own, zone, shovel, out);
+                reliability(reliability, shovel, out);
+                score(Scorecard.of(List.of(health)), shovel, out);
+            });
         }
-        for (String id : gone) {
-            requireNonNull(groups.remove(id)).replace(() -> {});
-            planned.remove(id);
-        }
+        gone.forEach(id -> requireNonNull(groups.remove(id)).replace(() -> {}));
     }
 
     private static void plan(Plan plan, ZoneId zone, Tags shovel, SeriesGroup out) {
+        Set<String> told = new HashSet<>();
         for (Plan.Job job : plan.jobs()) {
             Tags tags = shovel.and("component", job.component());
-            Integer days = job.dueInDays();
-            out.gauge(
-                    "plan_job_info", "What the plan does with a part.", tags.and("action", Ids.of(job.action())), 1.0);
-            out.time(
-                    "plan_stop_timestamp_seconds",
-                    "The start of the day on which the part is to be renewed.",
-                    tags,
-                    start(job.date(), zone));
+            if (told.add(job.component() + " " + job.action())) {
+                out.time(
+                        "plan_job_timestamp_seconds",
+                        "The start of the day of a part's next job of each kind.",
+                        tags.and("action", Ids.of(job.action())),
+                        start(job.date(), zone));
+            }
+            if (told.add(job.component())) {
+                nextJob(job, zone, tags, out);
+            }
+        }
+        for (Plan.Order order : plan.orders()) {
             out.time(
                     "plan_order_timestamp_seconds",
                     "The start of the last day to order the spare.",
-                    tags,
-                    start(job.orderBy(), zone));
-            out.gauge(
-                    "plan_due_seconds",
-                    "Calendar time from the shovel's newest reading to the part's stop.",
-                    tags,
-                    days == null ? null : days * DAY);
-            out.gauge(
-                    "plan_failure_risk_ratio",
-                    "The chance that the part fails before its stop.",
-                    tags,
-                    job.failureRisk());
-            out.gauge(
-                    "plan_expected_cost",
-                    "The job's expected cost, in the fleet's currency.",
-                    tags,
-                    job.expectedCost());
-            out.gauge(
-                    "plan_saving",
-                    "The job's expected saving against running to failure, in the fleet's currency.",
-                    tags,
-                    job.saving());
+                    shovel.and("component", order.component()),
+                    start(order.orderBy(), zone));
         }
+        out.gauge("plan_warnings", "What the plan warns of, such as a spare that comes too late.", shovel, (double)
+                plan.warnings().size());
+        Plan.Money money = plan.money();
+        out.gauge(
+                "plan_cash_cost",
+                "The parts and downtime of a shovel's jobs, in the fleet's currency.",
+                shovel,
+                money == null ? null : money.cash());
+    }
+
+    private static void nextJob(Plan.Job job, ZoneId zone, Tags tags, SeriesGroup out) {
+        Integer days = job.dueInDays();
+        out.gauge(
+                "plan_job_info", "What the plan does next with a part.", tags.and("action", Ids.of(job.action())), 1.0);
+        out.time(
+                "plan_stop_timestamp_seconds",
+                "The start of the day of the part's next job.",
+                tags,
+                start(job.date(), zone));
+        out.gauge(
+                "plan_due_seconds",
+                "Calendar time from the shovel's newest reading to the part's stop.",
+                tags,
+                days == null ? null : days * DAY);
+        out.gauge(
+                "plan_failure_risk_ratio", "The chance that the part fails before its stop.", tags, job.failureRisk());
+        out.gauge("plan_expected_cost", "The job's expected cost, in the fleet's currency.", tags, job.expectedCost());
+        out.gauge(
+                "plan_saving",
+                "The job's expected saving against running to failure, in the fleet's currency.",
+                tags,
+                job.saving());
     }
 
     private static void reliability(Reliability figures, Tags shovel, SeriesGroup out) {
@@ -119,6 +140,11 @@ public final class PlanMetrics {
                 "Operating time over operating and breakdown time.",
                 shovel,
                 figures.availability());
+        out.gauge(
+                "shovel_survival_left_out",
+                "Parts with an alarm whose cause the shovel's chance of no stop does not count.",
+                shovel,
+                (double) figures.leftOut().size());
         chance(figures.nextWeek(), shovel.and("period", "week"), out);
         chance(figures.nextMonth(), shovel.and("period", "month"), out);
     }

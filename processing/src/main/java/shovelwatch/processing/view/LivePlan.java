@@ -1,0 +1,107 @@
+package shovelwatch.processing.view;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.Fleet;
+import shovelwatch.health.Finding;
+import shovelwatch.planning.Decision;
+import shovelwatch.planning.Plan;
+import shovelwatch.planning.ShovelFacts;
+import shovelwatch.processing.alarm.Alarm;
+import shovelwatch.processing.topic.ShovelStatus;
+
+/** The one fleet-wide plan behind the API, the page and the metrics, and the planner's journal. */
+public final class LivePlan {
+    /** A fleet of more shovels than this is not planned anew for each reading. */
+    private static final int SMALL_FLEET = 50;
+
+    private static final Duration LARGE_FLEET_EVERY = Duration.ofSeconds(5);
+
+    private final FleetView view;
+    private final Clock clock;
+    private final Map<String, List<Decision>> decisions = new ConcurrentHashMap<>();
+    private final AtomicLong decided = new AtomicLong();
+    private @Nullable Made newest;
+
+    private record Made(Plan plan, Fleet fleet, List<ShovelFacts> facts, long decided, Instant at) {}
+
+    LivePlan(FleetView view, Clock clock) {
+        this.view = view;
+        this.clock = clock;
+    }
+
+    /** The plan for what the view shows now. Each is made from the one before, whose dates it tends to keep. */
+    @SuppressWarnings("ReferenceEquality") // A fleet that is read anew is another object.
+    public synchronized Plan get() {
+        Fleet fleet = view.fleet();
+        Instant now = clock.instant();
+        LocalDate today = LocalDate.ofInstant(now, fleet.zone());
+        long count = decided.get();
+        Made last = newest;
+        boolean sameTerms =
+                last != null && last.fleet == fleet && last.decided == count && today.equals(last.plan.today());
+        if (last != null
+                && sameTerms
+                && last.facts.size() > SMALL_FLEET
+                && Duration.between(last.at, now).abs().compareTo(LARGE_FLEET_EVERY) < 0) {
+            return last.plan;
+        }
+        List<ShovelFacts> facts = view.statuses().stream().map(this::facts).toList();
+        if (last != null && sameTerms && last.facts.equals(facts)) {
+            return last.plan;
+        }
+        Plan plan = Plan.of(fleet, facts, today, last == null ? null : last.plan);
+        newest = new Made(plan, fleet, facts, count, now);
+        return plan;
+    }
+
+    /** What the plan is told of a shovel. */
+    public ShovelFacts facts(ShovelStatus status) {
+        String shovel = status.health().id();
+        List<Finding> active = status.alarms().stream()
+                .filter(Alarm::standing)
+                .map(LivePlan::finding)
+                .toList();
+        return new ShovelFacts(status.health(), active, view.events(shovel), decisions(shovel));
+    }
+
+    private static Finding finding(Alarm alarm) {
+        return new Finding(
+                alarm.component(),
+                alarm.rule(),
+                alarm.kind(),
+                alarm.severity(),
+                true,
+                alarm.message(),
+                alarm.action(),
+                alarm.at(),
+                false,
+                0,
+                0);
+    }
+
+    /** A shovel's decisions, in the order in which Kafka took them. */
+    public List<Decision> decisions(String shovel) {
+        return List.copyOf(decisions.getOrDefault(shovel, List.of()));
+    }
+
+    /** Changes with every decision. */
+    long decided() {
+        return decided.get();
+    }
+
+    void add(Decision decision) {
+        decisions
+                .computeIfAbsent(decision.shovel(), unused -> new CopyOnWriteArrayList<>())
+                .add(decision);
+        decided.incrementAndGet();
+    }
+}
