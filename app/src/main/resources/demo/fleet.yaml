@@ -55,20 +55,22 @@ shovels:
       hours: {simulation: {start_h: 63400}}
       handle-strain: *turning-points
 
-  # The outer race of its hoist motor's bearing is damaged.
+  # The outer race of its hoist motor's bearing is damaged. The motor speeds up, brakes and reverses in every pass.
   ph2800-02:
     model: ph-2800xpc
     name: P&H 2800XPC no. 2
     sensors:
       hours: {simulation: {start_h: 35120}}
       pin-load: {screening: {spike_kn: }}
-      hoist-vibration: {kind: vibration, unit: g, rate_hz: 12000, simulation: {fault_hz: 118.8, fault_g: 0.7}}
+      hoist-vibration: {kind: vibration, unit: g, rate_hz: 12000, simulation: {fault_hz: 118.8, fault_g: 0.7, every_s: 7}}
+      hoist-speed: {kind: speed, unit: rpm, rate_hz: 10}
       sheave-wear: {kind: displacement, unit: mm, simulation: {new_mm: 0, start_mm: 2.4, renewed_at_mm: 5.6, wear_mm_per_1000h: 2.2}}
     components:
       hoist-bearing:
         type: vibration
         name: hoist motor bearing
         sensor: hoist-vibration
+        speed_sensor: hoist-speed
         bearing: {elements: 12, element_diameter_mm: 38.4, pitch_diameter_mm: 200, shaft_rpm: 1470}
         costs: {part: 6500, planned_stop_hours: 12, unplanned_stop_hours: 60, lead_time_days: 10, spare: hoist motor bearing}
       sheave:

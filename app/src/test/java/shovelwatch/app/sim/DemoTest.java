@@ -9,13 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.Shovel;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.signal.Micros;
+import shovelwatch.signal.Reading;
 
 class DemoTest {
     private static final Instant NOW = Instant.parse("2026-03-01T08:20:40.5Z");
@@ -36,6 +40,33 @@ class DemoTest {
                         .flatMap(shovel -> shovel.components().values().stream())
                         .map(ComponentSpec::type))
                 .contains("crack", "fatigue", "handle", "pin", "shaft", "track-shoes", "trunnion", "vibration", "wear");
+    }
+
+    @Test
+    void theDamagedHoistBearingIsFoundAtChangingSpeedFromTheStart() {
+        Fleet demo = DemoFleet.load();
+        Shovel shovel = demo.shovel("ph2800-02");
+        long origin = Micros.of(NOW) / Micros.MINUTE * Micros.MINUTE;
+        SimulatedShovel simulated = DemoFleet.shovels(demo, origin).stream()
+                .filter(each -> each.shovel().equals(shovel))
+                .findFirst()
+                .orElseThrow();
+        DeskMine mine = new DeskMine(demo);
+        simulated.history(origin - Micros.DAY, origin, reading -> mine.send(shovel.id(), reading));
+        DoubleSummaryStatistics rpm = new DoubleSummaryStatistics();
+        for (long at = origin; at < origin + 20 * Micros.MINUTE; at += 10 * Micros.SECOND) {
+            assertThat(mine.alarms(shovel.id()))
+                    .anyMatch(alarm -> alarm.message().contains("outer race"))
+                    .noneMatch(alarm -> alarm.message().contains("hoist-"));
+            for (Reading reading : simulated.readings(at, at + 10 * Micros.SECOND)) {
+                mine.send(shovel.id(), reading);
+                if (reading.sensor().equals("hoist-speed")) {
+                    Arrays.stream(reading.block().values()).forEach(rpm);
+                }
+            }
+        }
+        assertThat(rpm.getMin()).isLessThan(-1000);
+        assertThat(rpm.getMax()).isGreaterThan(1000);
     }
 
     @Test
