@@ -20,6 +20,7 @@ import shovelwatch.app.client.PlanCommand;
 import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
+import shovelwatch.app.orders.OrdersCommand;
 import shovelwatch.app.service.RunCommand;
 import shovelwatch.app.sim.DemoCommand;
 import shovelwatch.codec.UnknownVersionException;
@@ -49,6 +50,7 @@ import shovelwatch.input.BadInputException;
             RestoreCommand.class,
             CommissionCommand.class,
             PlanCommand.class,
+            OrdersCommand.class,
 
             // Records
             AnalyzeCommand.class,

@@ -156,18 +156,23 @@ public class TableInput {
      * states otherwise, its names are on the first line that has {@code heading}, and its data follows at once.
      */
     public <T> T readUnder(String heading, String file, Reading<T> reading) throws IOException {
+        return readUnder(List.of(heading), file, reading);
+    }
+
+    /** The same for a column that goes by any of several names. */
+    public <T> T readUnder(List<String> headings, String file, Reading<T> reading) throws IOException {
         unitsLine = unitsLine == null ? 0 : unitsLine;
         if (headerLine == null) {
-            headerLine = file.equals("-") ? 1 : lineOf(heading, path(file));
+            headerLine = file.equals("-") ? 1 : lineOf(headings, path(file));
         }
         dataLine = dataLine == null ? Math.max(headerLine, unitsLine) + 1 : dataLine;
         return read(file, reading);
     }
 
-    private int lineOf(String heading, Path file) throws IOException {
+    private int lineOf(List<String> headings, Path file) throws IOException {
         for (int line = 1; line <= 20; line++) {
             try (Table table = Table.open(file, options(line, line + 1, null))) {
-                if (table.find(heading).isPresent()) {
+                if (table.find(headings.toArray(String[]::new)).isPresent()) {
                     return line;
                 }
             } catch (BadInputException e) {
@@ -175,6 +180,11 @@ public class TableInput {
             }
         }
         return 1;
+    }
+
+    /** Takes times that name no zone to be in this one, unless the user has given another. */
+    public void assumeZone(String id) {
+        zone = zone == null ? id : zone;
     }
 
     /** The zone of times that name none. */

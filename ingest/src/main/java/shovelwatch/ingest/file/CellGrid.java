@@ -38,6 +38,7 @@ final class CellGrid implements Grid, Series {
     private @Nullable DataRows data;
     private @Nullable Column timeColumn;
     private @Nullable StrayEnds ends;
+    private boolean keepsDamagedRows;
 
     CellGrid(String name, Source source, TableOptions options) {
         this.name = name;
@@ -88,6 +89,10 @@ final class CellGrid implements Grid, Series {
     /** Whether this is no logger's own format, whose columns are all known to be signals. */
     boolean isPlain() {
         return dialect.name().isEmpty();
+    }
+
+    void keepDamagedRows() {
+        keepsDamagedRows = true;
     }
 
     Roles roles() {
@@ -141,6 +146,9 @@ final class CellGrid implements Grid, Series {
         if (data == null) {
             rows = new Lookahead(source.rows().open(layout.data().get(0).line()));
             data = new DataRows(name, rows, layout, dialect, source.separator(), options);
+            if (keepsDamagedRows) {
+                data.keepDamagedRows();
+            }
             if (timeColumn != null && timeColumn.kind().isValue()) {
                 data.requireTimes(timeColumn);
             }

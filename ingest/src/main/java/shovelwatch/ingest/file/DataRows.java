@@ -42,6 +42,7 @@ final class DataRows {
     private final States states;
     private final long lastLine;
     private @Nullable Column time;
+    private boolean keepsDamagedRows;
     private boolean marked;
     private long markers;
     private long firstMarker;
@@ -79,6 +80,10 @@ final class DataRows {
         time = timed > 1 && timed >= first.size() - LONGEST_SUMMARY ? column : null;
     }
 
+    void keepDamagedRows() {
+        keepsDamagedRows = true;
+    }
+
     /** Whether the current row is the historian's mark of a time when it logged nothing. */
     boolean isMarker() {
         return marked;
@@ -101,6 +106,9 @@ final class DataRows {
                 } else if (time != null && isInSummary(time)) {
                     addToFooter(Row.of(rows));
                     continue;
+                }
+                if (keepsDamagedRows) {
+                    return true;
                 }
                 if (stray != null) {
                     throw error(
@@ -170,6 +178,8 @@ final class DataRows {
             strayRows = 0;
         } else if (headerRows.contains(row.cells())) {
             return false;
+        } else if (keepsDamagedRows && isWellFilled(row) && !isSummary()) {
+            return true;
         } else if (row.isComment()) {
             comments++;
         } else if (holdsReadings(row) && !isSummary()) {
@@ -183,6 +193,11 @@ final class DataRows {
             addToFooter(row);
         }
         return false;
+    }
+
+    private boolean isWellFilled(Row row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).count() >= Math.max(2, width / 3.0)
+                && !SUMMARY.matcher(row.cell(0)).matches();
     }
 
     private void addToFooter(Row row) {

@@ -165,6 +165,26 @@ public final class Table implements Closeable {
         return grid.holdsDates(column);
     }
 
+    /**
+     * From the first row on, hands over each row of which a third is filled, though its cells be too many or of the wrong
+     * kind. This is for tables whose rows stand alone, so that the caller can name a damaged one and go on.
+     */
+    public void keepDamagedRows() {
+        if (grid instanceof CellGrid cells) {
+            cells.keepDamagedRows();
+        }
+    }
+
+    /** Whether the current row has something beyond the last column. */
+    public boolean overflows() {
+        return grid instanceof CellGrid cells && cells.row().size() > columns().size();
+    }
+
+    /** Whether a cell's text is spelled as a number. */
+    public static boolean isNumber(String text) {
+        return Numbers.isNumber(text);
+    }
+
     /** Moves to the next row of data. */
     public boolean next() throws IOException {
         return grid.next();
