@@ -6,13 +6,14 @@ import fatigue from "./boards/fatigue.js";
 import fleet from "./boards/fleet.js";
 import pipeline from "./boards/pipeline.js";
 import plan from "./boards/plan.js";
+import shifts from "./boards/shifts.js";
 import shovel from "./boards/shovel.js";
 import vibration from "./boards/vibration.js";
 import wear from "./boards/wear.js";
 
 const folder = new URL("../dashboards/", import.meta.url);
 const wanted = new Map(
-  [fleet, shovel, fatigue, wear, vibration, plan, pipeline].map((board) => [
+  [fleet, shovel, fatigue, wear, vibration, shifts, plan, pipeline].map((board) => [
     `${board.id}.json`,
     JSON.stringify(build(board), null, 2) + "\n",
   ]),

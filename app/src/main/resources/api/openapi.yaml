@@ -82,6 +82,53 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Charts"}}}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/shovels/{id}/shifts:
+    parameters: [$ref: "#/components/parameters/Shovel"]
+    get:
+      operationId: listShovelShifts
+      tags: [fleet]
+      summary: A shovel's shifts of the last 400 days, oldest first, the running one too
+      parameters:
+        - {name: days, in: query, description: Only those of so many days., schema: {type: integer, minimum: 1}}
+      responses:
+        "200": {$ref: "#/components/responses/Shifts"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/shifts:
+    get:
+      operationId: listShifts
+      tags: [fleet]
+      summary: Every shovel's recent shifts
+      parameters: [$ref: "#/components/parameters/OnlyShovel", $ref: "#/components/parameters/Days"]
+      responses:
+        "200": {$ref: "#/components/responses/Shifts"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/shifts.csv:
+    get:
+      operationId: exportShifts
+      tags: [fleet]
+      summary: A row for each part in each shift
+      parameters: [$ref: "#/components/parameters/OnlyShovel", $ref: "#/components/parameters/Days"]
+      responses:
+        "200": {$ref: "#/components/responses/Csv"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/shovels/{id}/sensors/{sensor}/trend:
+    parameters: [$ref: "#/components/parameters/Shovel", $ref: "#/components/parameters/Sensor"]
+    get:
+      operationId: getTrend
+      tags: [fleet]
+      summary: A sensor's values; of up to six hours, from the raw samples while Kafka has them
+      parameters:
+        - {name: from, in: query, description: "Left out, its first reading.", schema: {type: string, format: date-time}}
+        - {name: to, in: query, description: "Left out, its newest.", schema: {type: string, format: date-time}}
+      responses:
+        "200":
+          description: In the base unit of the sensor's kind. A point of nulls stands in each gap.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Trend"}}}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/shovels/{id}/captures/{at}:
     parameters: [$ref: "#/components/parameters/Shovel", $ref: "#/components/parameters/Peak"]
     get:
@@ -222,7 +269,7 @@ paths:
             example: {id: order-4711, type: inspected, component: trunnion, value_mm: 2.1, note: Feeler gauge}
       responses:
         "201":
-          description: Kafka holds it.
+          description: Kafka holds it. A crew is answered with its `type`, `crew` and `ts` alone.
           content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
         default: {$ref: "#/components/responses/Error"}
     get:
@@ -452,6 +499,7 @@ components:
       description: Only the jobs with this status.
       schema: {type: string, enum: [proposed, accepted]}
     OnlyShovel: {name: shovel, in: query, description: Only this shovel. An unknown id is a 404., schema: {type: string}, example: ekg10-07}
+    Days: {name: days, in: query, schema: {type: integer, minimum: 1, default: 7}}
     Peak: {name: at, in: path, required: true, schema: {type: string, format: date-time}, example: "2026-03-01T08:00:00Z"}
     Sensor: {name: sensor, in: path, required: true, schema: {type: string}, example: handle-strain}
     Alarm: {name: alert, in: path, required: true, schema: {type: string}, example: ekg10-07~trunnion~play-limit}
@@ -476,6 +524,9 @@ components:
         since you saw it; 413 too large; 429 too many failed logins;
         500 a fault of the service; 503 starting, or Kafka did not confirm.
       content: {application/json: {schema: {type: object, properties: {error: {type: string}}}}}
+    Shifts:
+      description: What was not measured is null.
+      content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Shift"}}}}
     Csv:
       description: UTF-8 with a byte-order mark. Text that a spreadsheet would take for a formula begins with an apostrophe.
       content: {text/csv: {schema: {type: string}}}
@@ -547,6 +598,11 @@ components:
         stale: {type: boolean, description: The monitor has fallen more than a minute behind with this shovel.}
         assessed_at: {$ref: "#/components/schemas/Time"}
         lag_seconds: {type: number, description: How long its readings had waited in Kafka.}
+        activity:
+          type: object
+          properties:
+            state: {type: string, enum: [digging, running, idle, down, unknown]}
+            last_pass: {type: [string, "null"], format: date-time}
         as_of: {$ref: "#/components/schemas/MaybeTime", description: "Its newest reading, or without any its newest event. Dates are counted from here."}
         data_age_seconds: {type: [number, "null"]}
         operating_hours: {type: [number, "null"]}
@@ -686,6 +742,48 @@ components:
             by: {type: string}
             until: {$ref: "#/components/schemas/Time"}
             reason: {type: string}
+    Shift:
+      type: object
+      properties:
+        shovel: {type: string}
+        name: {type: string}
+        start: {$ref: "#/components/schemas/Time"}
+        end: {$ref: "#/components/schemas/Time"}
+        running: {type: boolean}
+        crew: {type: [string, "null"], description: "Those who were entered for it, separated by commas."}
+        passes: {type: [integer, "null"]}
+        working_seconds: {type: [number, "null"], description: In passes.}
+        waiting_seconds: {type: [number, "null"], description: "Measured, with no pass under way."}
+        unmeasured_seconds: {type: number}
+        overloads: {type: [integer, "null"]}
+        damage: {type: object, additionalProperties: {type: [number, "null"]}, description: Of each fatigue part.}
+        damage_per_1000_passes: {type: object, additionalProperties: {type: [number, "null"]}}
+        component: {type: [string, "null"], description: The part whose load shows the passes.}
+        sensor: {type: [string, "null"], description: That part's.}
+        severity: {type: [number, "null"], description: "The mean damage of its passes, over that of the fleet's usual pass."}
+        hardest_passes:
+          type: array
+          items:
+            type: object
+            properties:
+              start: {$ref: "#/components/schemas/Time"}
+              seconds: {type: number}
+              peak_mpa: {type: number}
+              damage: {type: number}
+        apportioned: {type: boolean, description: "Some of it was summed under another calendar, and is shared out by time."}
+    Trend:
+      type: object
+      properties:
+        sensor: {type: string}
+        unit: {type: string}
+        from: {$ref: "#/components/schemas/Time"}
+        to: {$ref: "#/components/schemas/Time"}
+        source: {type: string, enum: [summaries, bins, samples], description: Only summaries are screened and corrected.}
+        note: {type: [string, "null"], description: Why there are no raw samples.}
+        times: {type: array, items: {type: number}, description: Seconds since 1970.}
+        mean: {type: array, items: {type: [number, "null"]}}
+        min: {type: array, items: {type: [number, "null"]}, description: "Empty, like `max`, for samples."}
+        max: {type: array, items: {type: [number, "null"]}}
     Capture:
       type: object
       properties:
@@ -745,10 +843,11 @@ components:
 
     NewEvent:
       type: object
-      description: The types `excluded`, `rescaled` and `sensor-replaced` are corrections, and name a sensor. All others name a component.
+      description: The types `excluded`, `rescaled` and `sensor-replaced` are corrections, and name a sensor. The type `crew` names a crew. All others name a component.
       required: [type]
       properties:
-        type: {$ref: "#/components/schemas/EventType"}
+        type: {anyOf: [$ref: "#/components/schemas/EventType", const: crew]}
+        crew: {type: string, maxLength: 64, description: Who takes over at `ts`; empty takes that time's entry back.}
         component: {type: string}
         sensor: {type: string}
         until: {$ref: "#/components/schemas/GivenTime", description: "The end of an excluded or rescaled period. Left out, it runs on."}

@@ -39,6 +39,16 @@ export function worstFirst(fleet) {
     .sort((a, b) => WORST_FIRST.indexOf(a.level) - WORST_FIRST.indexOf(b.level) || shortest(a) - shortest(b));
 }
 
+/**
+ * One cause often trips several rules of its part or sensor, so those are shown as one.
+ * @param {Alarm[]} alarms of one shovel, the worst first
+ * @returns {Alarm[][]} in the same order
+ */
+export function byPart(alarms) {
+  const subject = (/** @type {Alarm} */ alarm) => `${alarm.kind} ${alarm.component}`;
+  return [...new Set(alarms.map(subject))].map((one) => alarms.filter((alarm) => subject(alarm) === one));
+}
+
 /** @param {Level[]} levels */
 export const worst = (levels) => WORST_FIRST.find((level) => levels.includes(level)) ?? "normal";
 
@@ -95,7 +105,7 @@ function doubtAbout(shovel) {
     return { label: `${count(silent.length, "sensor")} silent`, why, action: "Check the sensor and its cable." };
   }
   if (faulty.length > 0) {
-    const why = `Readings of ${faulty.join(", ")} are doubtful or have been set aside.`;
+    const why = `Readings of ${faulty.join(", ")} are doubtful or have been screened out.`;
     return { label: `${count(faulty.length, "sensor")} faulty`, why, action: "Check the sensor and its cable." };
   }
   if (late.length > 0) {

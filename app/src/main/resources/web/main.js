@@ -9,17 +9,22 @@ import { follow } from "./time.js";
 import { alarmsView } from "./views/alarms.js";
 import { captureView } from "./views/capture.js";
 import { commissioningView } from "./views/commissioning.js";
-import { fleetView, fitWall } from "./views/fleet.js";
+import { fleetView } from "./views/fleet.js";
 import { planView } from "./views/plan.js";
+import { shiftsView } from "./views/shifts.js";
 import { shovelView } from "./views/shovel.js";
+import { trendView } from "./views/trend.js";
+import { fitWall, wallView } from "./views/wall.js";
 
 /** @type {Map<string, View<any>>} by the first step of the address, as in `#/shovel/ekg10-07/trunnion` */
 const VIEWS = new Map(
   Object.entries({
     fleet: fleetView,
-    wall: fleetView,
+    wall: wallView,
     shovel: shovelView,
     capture: captureView,
+    trend: trendView,
+    shifts: shiftsView,
     alarms: alarmsView,
     plan: planView,
     commissioning: commissioningView,

@@ -63,6 +63,7 @@
  * @property {string} assessed_at
  * @property {boolean} stale
  * @property {number} lag_seconds
+ * @property {{state: "digging" | "running" | "idle" | "down" | "unknown", last_pass: string | null}} activity
  * @property {Severity | null} severity
  */
 

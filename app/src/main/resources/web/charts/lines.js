@@ -2,9 +2,9 @@
 
 /** @import { Chart, Line, Mark } from "../types.js" */
 /** @import { Scale } from "./scales.js" */
-import { svg } from "../dom.js";
+import { html, svg } from "../dom.js";
 import { capital, number } from "../format.js";
-import { dayAndTime } from "../time.js";
+import { DAY_MS, dayAndTime, dayOf } from "../time.js";
 import { ACROSS, BOTTOM, LEFT, RIGHT, TOP, UP, key, plot } from "./plot.js";
 import { logScale, numberScale, timeScale } from "./scales.js";
 
@@ -14,6 +14,8 @@ const FEW = 24;
 /** A limit further above the data than this factor would flatten the line, and is given in the legend instead. */
 const FAR = 6;
 const LABEL_HEIGHT = 13;
+/** A forecast is drawn this many times as far as the readings reach back, and for a week at least. */
+const AHEAD = 4;
 
 /** @typedef {{x: number, y: number}} Point */
 
@@ -29,7 +31,8 @@ export function lineChart(chart, events) {
         return y == null || (chart.kind === "exceedance" && x <= 0) ? [] : [{ x, y }];
       })
       .sort((a, b) => a.x - b.x);
-  const lines = chart.lines.map((line) => ({ name: line.name, points: pointsOf(line) })).filter((l) => l.points.length);
+  const whole = chart.lines.map((line) => ({ name: line.name, points: pointsOf(line) })).filter((l) => l.points.length);
+  const { lines, forecastEnd } = nearTheReadings(whole);
   const all = lines.flatMap((line) => line.points);
   if (all.length === 0) {
     return plot(chart, null);
@@ -76,6 +79,7 @@ export function lineChart(chart, events) {
         key("Forecast", svg("path.median", { d: "M0 6h24" })),
         key("80 % interval", svg("path.fan", { d: "M0 4 24 0v12L0 8z" })),
       ],
+      forecastEnd != null && html("span", {}, `The forecast runs on to ${dayOf(forecastEnd)}`),
       chart.limits
         .filter((limit) => !limits.includes(limit))
         .map((limit) => key(`${limit.label}: ${number(limit.value)}, far above`, svg("path.limit", { d: "M0 6h24" }))),
@@ -92,6 +96,30 @@ export function lineChart(chart, events) {
 
 /** @param {number} index of a measured line; all but the first are dotted, each in its own way */
 const dashes = (index) => (index === 0 ? {} : { "stroke-dasharray": `${2 * index} 3` });
+
+/**
+ * Cuts a forecast short where it would shrink the readings to a dot.
+ * @param {{name: string, points: Point[]}[]} lines
+ */
+function nearTheReadings(lines) {
+  const times = (/** @type {boolean} */ fan) =>
+    lines.filter((line) => FAN.includes(line.name) === fan).flatMap((line) => line.points.map((point) => point.x));
+  const [read, ahead] = [times(false), times(true)];
+  const [first, last] = [Math.min(...read), Math.max(...read)];
+  const until = Math.max(last, Math.min(...ahead)) + Math.max(AHEAD * (last - first), 7 * DAY_MS);
+  if (read.length === 0 || !ahead.some((time) => time > until)) {
+    return { lines, forecastEnd: null };
+  }
+  const cut = (/** @type {Point[]} */ points) => {
+    const beyond = points.findIndex((point) => point.x > until);
+    if (beyond < 1) {
+      return points;
+    }
+    const [a, b] = [points[beyond - 1], points[beyond]];
+    return [...points.slice(0, beyond), { x: until, y: a.y + ((b.y - a.y) * (until - a.x)) / (b.x - a.x) }];
+  };
+  return { lines: lines.map(({ name, points }) => ({ name, points: cut(points) })), forecastEnd: Math.max(...ahead) };
+}
 
 /**
  * The times of events just outside the data, such as the fitting of the part, which the axis should reach.

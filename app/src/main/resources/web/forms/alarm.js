@@ -38,20 +38,22 @@ const report = (before, after, done) =>
 /**
  * @param {string} verb
  * @param {string} done
- * @returns {(fleet: Fleet, alarm: Alarm) => Promise<void>}
+ * @returns {(fleet: Fleet, ...alarms: Alarm[]) => Promise<void>}
  */
-const atOnce = (verb, done) => async (fleet, alarm) => {
-  const by = await operatorName(fleet);
-  if (by != null) {
-    await command(alarm, verb, { by }).then(
-      (after) => report(alarm, after, done),
-      (error) => notify(`Could not ${verb}. ${explain(error)}`, { failed: true }),
-    );
-  }
-};
+const atOnce =
+  (verb, done) =>
+  async (fleet, ...alarms) => {
+    const by = await operatorName(fleet);
+    if (by != null) {
+      await Promise.all(alarms.map((alarm) => command(alarm, verb, { by }))).then(
+        ([after]) => report(alarms[0], after, done),
+        (error) => notify(`Could not ${verb}. ${explain(error)}`, { failed: true }),
+      );
+    }
+  };
 
 export const acknowledge = atOnce("acknowledge", "Acknowledged.");
-export const unshelve = atOnce("unshelve", "Taken off the shelf.");
+export const unshelve = atOnce("unshelve", "Unshelved.");
 
 /**
  * @param {Fleet} fleet

@@ -57,16 +57,19 @@ export function when(alarm) {
 /**
  * @param {Fleet} fleet
  * @param {Alarm} alarm
+ * @param {Alarm[]} [others] shown with it, and so acknowledged with it
  */
-export function alarmButtons(fleet, alarm) {
+export function alarmButtons(fleet, alarm, others = []) {
   const open = !alarm.shelved;
+  const all = [alarm, ...others];
+  const unseen = all.filter((one) => !one.shelved && !one.acknowledged);
   // A button is for the alarm as it was raised: one that has grown worse gets new buttons.
   return html(
     "div.actions",
-    { "data-key": alarm.raised_at },
-    captureLink(alarm),
+    { "data-key": all.map((one) => one.raised_at).join() },
+    all.map(captureLink),
     fleet.site.may_act && [
-      open && !alarm.acknowledged && button("Acknowledge", () => acknowledge(fleet, alarm), "primary"),
+      unseen.length > 0 && button("Acknowledge", () => acknowledge(fleet, ...unseen), "primary"),
       open && alarm.standing && button("Shelve", () => shelve(fleet, alarm)),
       !open && button("Unshelve", () => unshelve(fleet, alarm)),
     ],

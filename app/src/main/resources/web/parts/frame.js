@@ -9,7 +9,7 @@ import { count } from "../format.js";
 import { clock, dayAndTime, dayOf, now, since, zone } from "../time.js";
 import { symbol } from "./marks.js";
 
-const TABS = { fleet: "Fleet", alarms: "Alarms", plan: "Plan", commissioning: "Commissioning" };
+const TABS = { fleet: "Fleet", alarms: "Alarms", shifts: "Shifts", plan: "Plan", commissioning: "Commissioning" };
 
 /**
  * @param {Fleet | null} fleet
@@ -30,7 +30,7 @@ export function header(fleet, open, lost) {
   const tabs = Object.entries(TABS).map(([name, label]) =>
     html(
       "a",
-      { href: `#/${name}`, "aria-current": name === (open === "shovel" ? "fleet" : open) && "page" },
+      { href: `#/${name}`, "aria-current": name === (Object.hasOwn(TABS, open) ? open : "fleet") && "page" },
       label,
       name === "alarms" &&
         alarms.length > 0 &&

@@ -2,7 +2,7 @@
 
 /** @import { Condition } from "../condition.js" */
 /** @import { Alarm, Fleet, View } from "../types.js" */
-import { levelOfPart, linkTo, newestReading, subjectOf, worstFirst } from "../condition.js";
+import { byPart, levelOfPart, linkTo, newestReading, subjectOf, worstFirst } from "../condition.js";
 import { html } from "../dom.js";
 import { capital, count } from "../format.js";
 import { alarmButtons, alarmState, when } from "../parts/alarm-list.js";
@@ -11,7 +11,7 @@ import { exportLink, table } from "../parts/layout.js";
 import { badge, lifeBar, remaining, symbol } from "../parts/marks.js";
 import { ago } from "../time.js";
 
-/** A row shows this many alarms of a machine's worst priority in full, gives the next ones a line each, and counts the rest. */
+/** A row shows this many parts with a machine's worst priority in full, gives the next ones a line each, and counts the rest. */
 const MOST = { full: 2, brief: 2 };
 
 /** @type {View<null>} */
@@ -34,7 +34,7 @@ export const fleetView = {
  * @param {Fleet} fleet
  * @param {Condition[]} troubled
  */
-function headline(fleet, troubled) {
+export function headline(fleet, troubled) {
   const size = troubled.length + fleet.site.not_assessed.length;
   const machines = count(fleet.shovels.length + fleet.site.not_assessed.length, "machine");
   const tally = (/** @type {string} */ state, /** @type {string} */ label) => {
@@ -53,7 +53,7 @@ function headline(fleet, troubled) {
       "div.tallies",
       {},
       tally("active", "not acknowledged"),
-      tally("returned", "came and went unseen"),
+      tally("returned", "returned, unacknowledged"),
       tally("shelved", "shelved"),
     ),
     html("div.tools", {}, exportLink("shovels.csv")),
@@ -67,9 +67,10 @@ function headline(fleet, troubled) {
 function row(fleet, condition) {
   const { shovel, level, alarms, doubt } = condition;
   const told = !shovel.stale && alarms.some((alarm) => alarm.kind === "instrument");
-  const full = alarms.filter((alarm) => alarm.severity === alarms[0].severity).slice(0, MOST.full);
-  const rest = alarms.filter((alarm) => !full.includes(alarm));
-  const more = rest.length - MOST.brief;
+  const causes = byPart(alarms);
+  const full = causes.filter(([alarm]) => alarm.severity === alarms[0].severity).slice(0, MOST.full);
+  const rest = causes.filter((cause) => !full.includes(cause));
+  const more = rest.slice(MOST.brief).flat().length;
   return html(
     `article.attention.${level}.${doubt ? "doubted" : ""}`,
     { "data-key": shovel.id },
@@ -91,8 +92,8 @@ function row(fleet, condition) {
           html("div.why", {}, html("h3", {}, symbol("doubt"), doubt.label), html("p", {}, doubt.why)),
           html("div.todo", {}, html("h4", {}, "What to do"), html("p", {}, doubt.action)),
         ),
-      full.map((alarm) => finding(fleet, alarm)),
-      rest.slice(0, MOST.brief).map((alarm) => brief(fleet, alarm)),
+      full.map((cause) => finding(fleet, cause)),
+      rest.slice(0, MOST.brief).map(([alarm]) => brief(fleet, alarm)),
       more > 0 && html("a.more", { href: linkTo(shovel.id) }, `and ${count(more, "more alarm")}`),
     ),
     html("div.lives", {}, lives(condition), footnote(condition)),
@@ -101,9 +102,9 @@ function row(fleet, condition) {
 
 /**
  * @param {Fleet} fleet
- * @param {Alarm} alarm
+ * @param {Alarm[]} cause the worst alarm of a part, and its others
  */
-function finding(fleet, alarm) {
+function finding(fleet, [alarm, ...others]) {
   const { part, evidence, link } = subjectOf(fleet, alarm);
   return html(
     `div.finding.${alarm.severity}`,
@@ -113,9 +114,17 @@ function finding(fleet, alarm) {
       {},
       html("h3", { title: capital(alarm.severity) }, symbol(alarm.severity), html("a", { href: link }, part)),
       html("p", {}, evidence),
+      others.map((other) =>
+        html(
+          "small.also",
+          { "data-key": other.id },
+          symbol(other.severity),
+          html("span", {}, subjectOf(fleet, other).evidence),
+        ),
+      ),
     ),
     html("div.todo", {}, html("h4", {}, "What to do"), html("p", {}, alarm.action)),
-    html("footer", {}, html("small", {}, alarmState(alarm), ` · ${when(alarm)}`), alarmButtons(fleet, alarm)),
+    html("footer", {}, html("small", {}, alarmState(alarm), ` · ${when(alarm)}`), alarmButtons(fleet, alarm, others)),
   );
 }
 
@@ -184,27 +193,4 @@ function footnote({ shovel, shelved }) {
     shelved.length > 0 && `${count(shelved.length, "alarm")} shelved`,
   ];
   return html("small.footnote", {}, notes.filter(Boolean).join(" · "));
-}
-
-const WALL_TYPE_PX = { least: 9, mostPerWidth: 1 / 80 };
-let fitted = "";
-
-/**
- * Nobody scrolls a wall screen, so its type is made as large as still shows the whole fleet.
- * @param {boolean} wall
- */
-export function fitWall(wall) {
-  const root = document.documentElement;
-  const layout = () => `${wall} ${innerWidth} ${innerHeight} ${wall && document.body.offsetHeight}`;
-  if (layout() === fitted) {
-    return;
-  }
-  root.style.removeProperty("font-size");
-  for (let size = innerWidth * WALL_TYPE_PX.mostPerWidth; wall && size >= WALL_TYPE_PX.least; size *= 0.97) {
-    root.style.fontSize = `${size}px`;
-    if (document.body.offsetHeight <= innerHeight) {
-      break;
-    }
-  }
-  fitted = layout();
 }

@@ -14,6 +14,7 @@ import { button, exportLink, loading, panel, stacked, table } from "../parts/lay
 import { badge, interval, lifeBar, remaining } from "../parts/marks.js";
 import { ago, dayAndTime, duration } from "../time.js";
 import { partPanel } from "./part.js";
+import { trendLink } from "./trend.js";
 
 /** @type {View<{charts: Record<string, Chart[]>, events: MaintenanceEvent[]} | null>} */
 export const shovelView = {
@@ -189,9 +190,12 @@ function sensors(shovel) {
   const status = (/** @type {Sensor} */ { status: id }) =>
     id === "ok" ? html("span.muted", {}, "OK") : badge("doubt", id === "waiting" ? "Not heard yet" : words(id));
   return table(
-    Object.values(shovel.sensors),
+    Object.entries(shovel.sensors).map(([id, sensor]) => ({ id, ...sensor })),
     [
-      ["Sensor", (sensor) => sensor.name],
+      [
+        "Sensor",
+        ({ id, name }) => html("a.name.trend", { href: trendLink(shovel.id, id), title: "Show its trend" }, name),
+      ],
       ["Kind", (sensor) => words(sensor.kind)],
       ["Status", status],
       [

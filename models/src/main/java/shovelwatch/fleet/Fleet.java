@@ -60,10 +60,11 @@ public record Fleet(
     public static Fleet parse(Section root, Function<Section, List<WearPath>> histories) {
         ZoneId zone = zone(root);
         AlarmSettings alarms = AlarmSettings.DEFAULT.overriddenBy(root.section("alarms"));
+        ShiftCalendar shifts = ShiftCalendar.parse(root, zone);
         Map<String, Shovel> shovels = new LinkedHashMap<>();
         root.required("shovels")
                 .children()
-                .forEach(shovel -> shovels.put(shovel.name(), Shovel.parse(shovel, zone, alarms, histories)));
+                .forEach(shovel -> shovels.put(shovel.name(), Shovel.parse(shovel, shifts, alarms, histories)));
         return new Fleet(
                 root.text("name", "Fleet"),
                 zone,

@@ -57,7 +57,10 @@ public record Shovel(
     }
 
     static Shovel parse(
-            Section shovel, ZoneId zone, AlarmSettings fleetAlarms, Function<Section, List<WearPath>> histories) {
+            Section shovel,
+            ShiftCalendar shifts,
+            AlarmSettings fleetAlarms,
+            Function<Section, List<WearPath>> histories) {
         String id = Fleet.safeId(shovel);
         String model = shovel.optionalText("model");
         AlarmSettings alarms = fleetAlarms.overriddenBy(shovel.section("alarms"));
@@ -83,12 +86,13 @@ public record Shovel(
                 id,
                 shovel.text("name", id),
                 model,
-                zone,
+                shifts.zone(),
                 shovel.inRange("hours_per_year", 6200, 1, 8760),
                 shovel.optionalPositive("downtime_cost_per_hour"),
                 alarms,
                 Collections.unmodifiableMap(sensors),
-                Collections.unmodifiableMap(components));
+                Collections.unmodifiableMap(components),
+                shifts);
         for (Section sensor : shovel.section("sensors").children()) {
             if (sensor.has("temperature")) {
                 parsed.checkThermometer(sensor);

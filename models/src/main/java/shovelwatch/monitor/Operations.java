@@ -1,15 +1,18 @@
 package shovelwatch.monitor;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.fleet.ShiftCalendar;
 import shovelwatch.fleet.Shovel;
+import shovelwatch.operations.Activity;
 import shovelwatch.operations.Pass;
 import shovelwatch.operations.Shift;
 import shovelwatch.operations.internal.Page;
@@ -34,6 +37,10 @@ public final class Operations {
     /** A start may move by a few seconds as more of the signal comes. */
     private static final long SAME_PASS = 8 * Micros.SECOND;
 
+    private static final long LIVE = 5 * Micros.MINUTE;
+    private static final long DIGGING_WITHIN = 90 * Micros.SECOND;
+    private static final long IDLE_WITHIN = 30 * Micros.MINUTE;
+
     private final Shovel shovel;
     private final Wiring wiring;
     private final Function<String, @Nullable Situation> assessed;
@@ -43,8 +50,12 @@ public final class Operations {
     private final Tallies tallies;
     private final PassFinder finder;
     private @Nullable PassList every;
-    private Tally.@Nullable Sieve liveSieve;
-    private long liveSieveUntil = Long.MIN_VALUE;
+    private @Nullable Week week;
+
+    /** Some passes, and their damage in all. */
+    public record Digging(long passes, double damage) {}
+
+    private record Week(long at, Tally.Sieve sieve, Tally.Sums sums, Tally.Sums believed) {}
 
     Operations(Shovel shovel, Wiring wiring, Function<String, @Nullable Situation> assessed) {
         this.shovel = shovel;
@@ -101,43 +112,100 @@ public final class Operations {
         return part;
     }
 
-    /** Whether it has a sensor that can show passes. */
-    public boolean seesPasses() {
-        return load != null || swing != null;
-    }
-
-    /** The time of the newest usable sample of such a sensor; {@link Long#MIN_VALUE} if there is none. */
-    public long seenUntil() {
+    /** The time of the newest usable sample of a sensor that can show passes; {@link Long#MIN_VALUE} if there is none. */
+    private long seenUntil() {
         return Math.max(
                 load == null ? Long.MIN_VALUE : load.newestUsable(),
                 swing == null ? Long.MIN_VALUE : swing.newestUsable());
     }
 
-    /** Whether what the passes are found in is believed at a time. */
-    public boolean believes(long micros) {
+    private boolean believes(long micros) {
         return trust(load == null ? swing : load).believes(micros);
     }
 
     /** The passes that follow one that began at {@code last} and whose load has been dumped, of the last five minutes. */
     public List<Pass> passesAfter(long last) {
-        List<Page> open = openPages();
         long now = seenUntil();
-        List<Sighting> fresh = open.stream()
-                .flatMap(page -> page.sightings().stream())
-                .filter(one -> one.start() > Math.max(last + SAME_PASS, now - 5 * Micros.MINUTE) && one.dumped())
-                .filter(one -> believes(one.start()))
+        return sightings(now).stream()
+                .filter(one -> one.start() > last + SAME_PASS && one.dumped() && believes(one.start()))
+                .map(Sighting::pass)
                 .toList();
-        if (fresh.isEmpty()) {
-            return List.of();
+    }
+
+    /** Those of the last five minutes that are passes. */
+    private List<Sighting> sightings(long now) {
+        List<Sighting> fresh = now == Long.MIN_VALUE
+                ? List.of()
+                : openPages().stream()
+                        .flatMap(page -> page.sightings().stream())
+                        .filter(one -> one.start() > now - LIVE)
+                        .toList();
+        return fresh.isEmpty()
+                ? fresh
+                : fresh.stream().filter(week(now).sieve::passes).toList();
+    }
+
+    /** The sums of the days before a time, with the sieve for that time. They are worked out once a minute. */
+    private Week week(long now) {
+        if (week == null || now >= week.at + Micros.MINUTE || week.sums.passes() == 0) {
+            List<Tally> days = tallies.between(now - JUDGED_WITHIN, now + 1, openPages());
+            Tally.Sieve sieve = new Tally.Sieve(Integer.MIN_VALUE, false);
+            Tally.Sums sums = Tally.Sums.NONE;
+            Tally.Sums believed = Tally.Sums.NONE;
+            for (Tally shift : days) {
+                sieve = shift.sieve(days, believesSwing(shift.start(), shift.end()));
+                sums = sums.plus(shift.sums(sieve), 1);
+                believed = believed.plus(shift.sums(sieve), isUntouched(load, shift.start(), shift.end()) ? 1 : 0);
+            }
+            week = new Week(now, sieve, sums, believed);
         }
-        Tally.Sieve sieve = liveSieve;
-        if (sieve == null || now >= liveSieveUntil) {
-            List<Tally> recent = tallies.between(now - JUDGED_WITHIN, now + 1, open);
-            sieve = recent.get(recent.size() - 1).sieve(recent, believesSwing(now - Micros.HOUR, now));
-            liveSieve = sieve;
-            liveSieveUntil = now + Micros.MINUTE;
+        return week;
+    }
+
+    /** The passes of the last seven days, without the shifts in which their sensor was in doubt or corrected. */
+    public Digging lastWeek() {
+        long now = seenUntil();
+        Tally.Sums sums = now == Long.MIN_VALUE ? Tally.Sums.NONE : week(now).believed;
+        return new Digging(Math.round(sums.rated()), sums.damage());
+    }
+
+    public Activity activity(Instant wallNow) {
+        List<Situation> parts = shovel.components().keySet().stream()
+                .map(assessed)
+                .flatMap(Stream::ofNullable)
+                .toList();
+        long now = seenUntil();
+        long last = Long.MIN_VALUE;
+        Activity.State state = Activity.State.UNKNOWN;
+        if (load == null && swing == null) {
+            state = parts.isEmpty() ? state : byClock(parts.get(0).clock(), Micros.of(wallNow));
+        } else if (now > Micros.of(wallNow) - LIVE) {
+            List<Sighting> fresh = sightings(now);
+            Tally.Sums known = week(now).sums;
+            last = fresh.isEmpty()
+                    ? known.newest()
+                    : fresh.get(fresh.size() - 1).start();
+            if (last > now - DIGGING_WITHIN) {
+                state = Activity.State.DIGGING;
+            } else if (believes(now) && finder.hasSeen(now)) {
+                long since = Math.max(last, Origin.firstReading(wiring.channels.values()));
+                state = since > now - IDLE_WITHIN ? Activity.State.IDLE : Activity.State.DOWN;
+            }
         }
-        return fresh.stream().filter(sieve::passes).map(Sighting::pass).toList();
+        boolean failed = parts.stream().anyMatch(situation -> situation.life().failed());
+        return new Activity(
+                failed && state != Activity.State.DIGGING ? Activity.State.DOWN : state,
+                last == Long.MIN_VALUE ? null : Micros.instant(last));
+    }
+
+    private static Activity.State byClock(OperatingClock clock, long wallNow) {
+        long known = clock.knownUntil();
+        if (known < wallNow - 3 * IDLE_WITHIN || known > wallNow + Micros.HOUR) {
+            return Activity.State.UNKNOWN;
+        }
+        return clock.hoursBetween(known - LIVE, known) > 0
+                ? Activity.State.RUNNING
+                : clock.hoursBetween(known - IDLE_WITHIN, known) > 0 ? Activity.State.IDLE : Activity.State.DOWN;
     }
 
     /** The shifts that end after {@code after} and no later than {@code until}, from the first reading's to the newest's. */
@@ -176,8 +244,13 @@ public final class Operations {
 
     /** A swing sensor that is in doubt cannot say that the platform stood still. */
     private boolean believesSwing(long from, long to) {
-        Trust trust = trust(swing);
-        return trust.doubtedShare(from, to) == 0 && !Double.isNaN(trust.factorOf(from, to));
+        return isUntouched(swing, from, to);
+    }
+
+    private static boolean isUntouched(@Nullable Channel channel, long from, long to) {
+        Trust trust = trust(channel);
+        return trust.doubtedShare(from, to) == 0
+                && trust.corrections().periods().stream().noneMatch(period -> period.from() < to && period.to() > from);
     }
 
     private static Trust trust(@Nullable Channel channel) {

@@ -1,5 +1,6 @@
 package shovelwatch.operations;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -31,4 +32,22 @@ public record Shift(
         boolean apportioned) {
 
     public static final int HARDEST = 10;
+
+    /** With the time since the newest reading, which is unmeasured too. */
+    public double unmeasuredSecondsAt(Instant now) {
+        double length =
+                (double) Duration.between(start, now.isBefore(end) ? now : end).toSeconds();
+        double measured = workingSeconds == null || waitingSeconds == null ? 0 : workingSeconds + waitingSeconds;
+        return Math.max(unmeasuredSeconds, length - measured);
+    }
+
+    public @Nullable Double damagePer1000Passes(String part) {
+        Double done = damage.get(part);
+        return done == null || passes == null || passes == 0 ? null : 1000 * done / passes;
+    }
+
+    /** The mean damage of its passes, over that of a usual one. */
+    public @Nullable Double severity(@Nullable Double usualPassDamage) {
+        return meanPassDamage == null || usualPassDamage == null ? null : meanPassDamage / usualPassDamage;
+    }
 }

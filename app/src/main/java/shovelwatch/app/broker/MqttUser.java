@@ -15,7 +15,7 @@ import shovelwatch.ingest.payload.SparkplugFormat;
  * Someone who may use the embedded broker, and what for.
  *
  * @param passwordDigest in hexadecimal; null for a user who has only a certificate
- * @param shovels whose readings it may publish and whose alerts it may read; {@code *} stands for all
+ * @param shovels whose readings and crews it may publish and whose alerts and passes it may read; {@code *} stands for all
  * @param publish further topic filters
  * @param subscribe further topic filters
  * @param admin whether it may do everything, as other Shovelwatch instances must
@@ -29,6 +29,8 @@ record MqttUser(
         List<String> subscribe,
         boolean admin) {
     private static final String ALERTS = "shovelwatch/alerts/";
+    private static final String PASSES = "shovelwatch/passes/";
+    private static final String CREWS = "shovelwatch/crews/";
 
     static String digest(byte[] password) {
         try {
@@ -48,6 +50,7 @@ record MqttUser(
     boolean mayPublish(String topic, Intake intake) {
         return admin
                 || publish.stream().anyMatch(filter -> TopicFilters.covers(filter, topic))
+                || (topic.startsWith(CREWS) && owns(Set.of(topic.substring(CREWS.length()))))
                 || (!Intake.isOutgoing(topic) && owns(intake.reach(topic)));
     }
 
@@ -65,6 +68,7 @@ record MqttUser(
         return Stream.of(
                         subscribe.stream(),
                         shovels.stream().map(id -> ALERTS + (id.equals("*") ? "#" : id + "/#")),
+                        shovels.stream().map(id -> PASSES + (id.equals("*") ? "#" : id + "/#")),
                         Stream.of(SparkplugFormat.NAMESPACE + "STATE/#"))
                 .flatMap(filters -> filters)
                 .anyMatch(allowed -> TopicFilters.covers(allowed, filter));

@@ -24,6 +24,7 @@ import shovelwatch.maintenance.EventType;
         customSynopsis = {
             "shovelwatch event SHOVEL COMPONENT TYPE [--ts TIME] [OPTIONS]",
             "       shovelwatch event SHOVEL SENSOR TYPE [--ts TIME] [--until TIME] [--factor F]",
+            "       shovelwatch event SHOVEL CREW crew [--ts TIME]",
             "       shovelwatch event SHOVEL [--withdraw ID]"
         },
         sortOptions = false)
@@ -113,6 +114,9 @@ public final class EventCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
+    private record Crew(
+            String type, @Nullable String crew, @Nullable String ts) {}
+
     private record Entry(
             @Nullable String type,
             @Nullable String component,
@@ -138,7 +142,13 @@ public final class EventCommand implements Callable<Integer> {
             throw new BadInputException(
                     "Give a shovel, a component or sensor, and a type to record an event, or a shovel alone to list or withdraw.");
         }
-        if (component != null && type != null) {
+        if (type != null && type.equals("crew")) {
+            JsonNode entry = api.post(path, new Crew(type, component, ts));
+            output.print(
+                    entry,
+                    out -> out.println(
+                            "Recorded the crew from " + entry.path("ts").asText() + "."));
+        } else if (component != null && type != null) {
             boolean ofSensor = Ids.parse("event type", EventType.class, type).corrects();
             show(
                     "Recorded:",

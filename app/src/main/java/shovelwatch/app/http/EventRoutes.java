@@ -19,6 +19,7 @@ import shovelwatch.input.Text;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.processing.Json;
+import shovelwatch.processing.topic.CrewEntry;
 import shovelwatch.processing.topic.EventEntry;
 
 /** A shovel's maintenance record: work on its parts, and corrections of its sensors' readings. */
@@ -34,7 +35,16 @@ final class EventRoutes {
             MaintenanceEvent.DOWNTIME_HOURS);
     static final List<String> FIELDS = Stream.concat(
                     Stream.of(
-                            "type", "component", "ts", "note", "by", "id", "sensor", "until", MaintenanceEvent.FACTOR),
+                            "type",
+                            "component",
+                            "ts",
+                            "note",
+                            "by",
+                            "id",
+                            "sensor",
+                            "until",
+                            "crew",
+                            MaintenanceEvent.FACTOR),
                     VALUES.stream())
             .toList();
     private static final Instant EARLIEST = Instant.parse("1975-01-01T00:00:00Z");
@@ -58,13 +68,32 @@ final class EventRoutes {
                                 .toList()));
         routes.post("/api/v1/shovels/{id}/events", request -> {
             Shovel shovel = results.shovel(request);
-            confirm(request.status(201), shovel, results.record(shovel.id(), parse(request, shovel)));
+            Body body = new Body(request, FIELDS);
+            if (body.text("type").equals("crew")) {
+                enterCrew(request.status(201), shovel);
+            } else if (!body.text("crew").isEmpty()) {
+                throw new BadInputException("\"crew\" belongs only to the type crew.");
+            } else {
+                confirm(request.status(201), shovel, results.record(shovel.id(), parse(request, body, shovel)));
+            }
         });
         routes.delete("/api/v1/shovels/{id}/events/{event}", this::withdraw);
     }
 
-    private MaintenanceEvent parse(Context request, Shovel shovel) {
-        Body body = new Body(request, FIELDS);
+    /** A crew is personal data, so it stays out of the maintenance record, which is kept for ever. */
+    private void enterCrew(Context request, Shovel shovel) throws InterruptedException {
+        Body body = new Body(request, List.of("type", "crew", "ts", "by"));
+        Instant ts = body.time("ts", shovel.zone());
+        // Only an entry that names its time can be one that takes another back.
+        CrewEntry entry = ts == null
+                ? new CrewEntry(Instant.now().truncatedTo(ChronoUnit.SECONDS), body.requiredText("crew"))
+                : new CrewEntry(ts, body.text("crew"));
+        results.entries().write(shovel.id(), entry);
+        results.view().await(() -> results.view().operations().shows(shovel.id(), entry), Results.SHOWN_WITHIN);
+        HttpServer.json(request, Json.MAPPER.<ObjectNode>valueToTree(entry).put("type", "crew"));
+    }
+
+    private MaintenanceEvent parse(Context request, Body body, Shovel shovel) {
         EventType type = Ids.parse("event type", EventType.class, body.requiredText("type"));
         String subject = type.corrects()
                 ? named(body, shovel, "sensor", shovel.sensors().keySet(), type)

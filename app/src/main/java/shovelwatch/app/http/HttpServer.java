@@ -90,6 +90,7 @@ public final class HttpServer implements AutoCloseable {
                 routes.before("/api/*", request -> results.requireCaughtUp());
                 routes.before("/api/*", request -> requireKnownShovel(request, results));
                 new ShovelRoutes(results).register(routes);
+                new ShiftRoutes(results).register(routes);
                 new SignalRoutes(results).register(routes);
                 new AlarmRoutes(results).register(routes);
                 new EventRoutes(results).register(routes);

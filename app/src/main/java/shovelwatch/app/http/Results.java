@@ -35,8 +35,12 @@ public record Results(
 
     /** The shovel that a route's {@code {id}} names; 404 if there is none. */
     Shovel shovel(io.javalin.http.Context request) {
+        return shovel(request.pathParam("id"));
+    }
+
+    Shovel shovel(String id) {
         try {
-            return fleet.get().shovel(request.pathParam("id"));
+            return fleet.get().shovel(id);
         } catch (BadInputException e) {
             throw new Refusal(404, String.valueOf(e.getMessage()));
         }

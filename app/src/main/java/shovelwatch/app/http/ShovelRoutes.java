@@ -12,6 +12,7 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.health.Severity;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.BadInputException;
+import shovelwatch.operations.Activity;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.topic.ShovelStatus;
 
@@ -32,7 +33,8 @@ final class ShovelRoutes {
             boolean stale,
             double lagSeconds,
             @Nullable Double dataAgeSeconds,
-            @Nullable Severity severity) {
+            @Nullable Severity severity,
+            Activity activity) {
 
         static Answer of(ShovelStatus status, Instant now) {
             Instant asOf = status.health().asOf();
@@ -48,7 +50,8 @@ final class ShovelRoutes {
                             .filter(Alarm::annunciated)
                             .map(Alarm::severity)
                             .max(Comparator.naturalOrder())
-                            .orElse(null));
+                            .orElse(null),
+                    status.activityAt(now));
         }
     }
 

@@ -5,11 +5,14 @@ import io.javalin.http.Context;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
+import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
+import shovelwatch.processing.internal.operations.Trends;
 import shovelwatch.processing.internal.raw.Capture;
 import shovelwatch.processing.internal.raw.KafkaScan;
 import shovelwatch.processing.internal.raw.RawSignals;
@@ -30,6 +33,30 @@ final class SignalRoutes {
     void register(RoutesConfig routes) {
         routes.get("/api/v1/shovels/{id}/captures/{at}", request -> HttpServer.json(request, capture(request)));
         routes.get("/api/v1/shovels/{id}/captures/{at}/{sensor}.csv", this::export);
+        routes.get("/api/v1/shovels/{id}/sensors/{sensor}/trend", this::trend);
+    }
+
+    private void trend(Context request) {
+        Shovel shovel = results.shovel(request);
+        Sensor sensor = named("The shovel", request.pathParam("sensor"), shovel.sensors());
+        String fromText = request.queryParam("from");
+        String toText = request.queryParam("to");
+        Instant from = fromText == null ? null : time("\"from\"", fromText);
+        Instant to = toText == null ? null : time("\"to\"", toText);
+        if (from != null && to != null && !from.isBefore(to)) {
+            throw new BadInputException("\"from\" must be before \"to\".");
+        }
+        HttpServer.json(
+                request, new Trends(results.view().operations(), signals).of(shovel, sensor, from, to, Instant.now()));
+    }
+
+    private static <T> T named(String owner, String id, Map<String, T> sensors) {
+        T sensor = sensors.get(id);
+        if (sensor == null) {
+            throw new Refusal(
+                    404, owner + " has no sensor " + Text.quoted(id) + "." + Text.suggestion(id, sensors.keySet()));
+        }
+        return sensor;
     }
 
     private Capture capture(Context request) {
@@ -49,13 +76,7 @@ final class SignalRoutes {
     private void export(Context request) {
         Capture capture = capture(request);
         String sensor = request.pathParam("sensor");
-        Capture.Signal signal = capture.sensors().get(sensor);
-        if (signal == null) {
-            throw new Refusal(
-                    404,
-                    "The capture has no sensor " + Text.quoted(sensor) + "."
-                            + Text.suggestion(sensor, capture.sensors().keySet()));
-        }
+        Capture.Signal signal = named("The capture", sensor, capture.sensors());
         Csv table = new Csv().row("time", sensor + " [" + signal.unit() + "]");
         for (int i = 0; i < signal.values().size(); i++) {
             table.row(Micros.instant(signal.timeOf(i)), signal.values().get(i));

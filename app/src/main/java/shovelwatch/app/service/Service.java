@@ -49,6 +49,7 @@ import shovelwatch.processing.view.FleetMetrics;
 import shovelwatch.processing.view.FleetView;
 import shovelwatch.processing.view.PlanMetrics;
 import shovelwatch.processing.view.SeriesGroup;
+import shovelwatch.processing.view.ShiftMetrics;
 
 /** One running instance, with the roles that its options give it. Its parts stop in the reverse order of their start. */
 public final class Service implements AutoCloseable {
@@ -125,10 +126,12 @@ public final class Service implements AutoCloseable {
             FleetView view = results.view();
             FleetMetrics.bind(view, meters);
             PlanMetrics.bind(view, meters);
+            ShiftMetrics.bind(view, meters, clock);
             own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, this::fail));
             readiness.needs("the results are still being read from Kafka", view::hasSettled);
             if (mqtt != null) {
-                own(new CabAlerts(kafka(), mqtt, id, this::fail));
+                own(new CabAlerts(kafka(), mqtt, id, view.operations(), clock, this::fail));
+                own(new CrewListener(fleet, results.entries(), mqtt, id, clock));
             }
         }
         if (options.roles.contains(Role.PROCESS)) {

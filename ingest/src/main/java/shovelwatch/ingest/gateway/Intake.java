@@ -79,6 +79,7 @@ public final class Intake {
     /** Whether a topic carries what Shovelwatch itself or a Sparkplug host says. */
     public static boolean isOutgoing(String topic) {
         return topic.startsWith(ALERTS)
+                || topic.startsWith("shovelwatch/passes/")
                 || (topic.startsWith(SparkplugFormat.NAMESPACE)
                         && SPARKPLUG_OUTGOING.matcher(topic).lookingAt());
     }
@@ -86,6 +87,7 @@ public final class Intake {
     /** Whether a topic never holds readings, whoever reads it. */
     public static boolean holdsNoReadings(String topic) {
         return isOutgoing(topic)
+                || topic.startsWith("shovelwatch/crews/")
                 || (topic.startsWith(SparkplugFormat.NAMESPACE)
                         && SPARKPLUG_DEATH.matcher(topic).lookingAt());
     }

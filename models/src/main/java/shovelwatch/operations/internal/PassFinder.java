@@ -109,6 +109,11 @@ public final class PassFinder {
         return page;
     }
 
+    /** Whether samples fast enough to show passes have come from the minutes around a time that is not long past. */
+    public boolean hasSeen(long micros) {
+        return pages.containsKey(Math.floorDiv(micros, Page.LENGTH));
+    }
+
     /** The pages that are not closed, in order, with all that has come so far. Call {@link #flush} after it. */
     public List<Page> openPages() {
         settle();

@@ -39,16 +39,17 @@ public final class Tally {
         }
     }
 
-    /** {@code rated} of the passes have a damage. */
-    public record Sums(double passes, double seconds, double rated, double damage) {
-        public static final Sums NONE = new Sums(0, 0, 0, 0);
+    /** {@code rated} of the passes have a damage, and the last began at {@code newest}. */
+    public record Sums(double passes, double seconds, double rated, double damage, long newest) {
+        public static final Sums NONE = new Sums(0, 0, 0, 0, Long.MIN_VALUE);
 
         public Sums plus(Sums other, double share) {
             return new Sums(
                     passes + share * other.passes,
                     seconds + share * other.seconds,
                     rated + share * other.rated,
-                    damage + share * other.damage);
+                    damage + share * other.damage,
+                    Math.max(newest, other.newest));
         }
     }
 
@@ -110,7 +111,7 @@ public final class Tally {
         boolean rated = !Float.isNaN(sighting.damage());
         sums.merge(
                 Kind.of(sighting),
-                new Sums(1, sighting.seconds(), rated ? 1 : 0, rated ? sighting.damage() : 0),
+                new Sums(1, sighting.seconds(), rated ? 1 : 0, rated ? sighting.damage() : 0, sighting.start()),
                 (old, one) -> old.plus(one, 1));
         if (rated
                 && (hardest.size() < HARDEST_KEPT
@@ -151,7 +152,8 @@ public final class Tally {
                 .putLong((long) sum.passes)
                 .putLong((long) sum.seconds)
                 .putLong((long) sum.rated)
-                .putDouble(sum.damage));
+                .putDouble(sum.damage)
+                .putLong(sum.newest - start));
         out.putLong(hardest.size());
         hardest.forEach(sighting -> sighting.write(out));
         return out.toBytes();
@@ -165,7 +167,7 @@ public final class Tally {
         for (int i = in.count(1); i > 0; i--) {
             tally.sums.put(
                     new Kind(in.getInt(), in.getBoolean()),
-                    new Sums(in.getInt(), in.getInt(), in.getInt(), in.getDouble()));
+                    new Sums(in.getInt(), in.getInt(), in.getInt(), in.getDouble(), start + in.getLong()));
         }
         for (int i = in.count(1); i > 0; i--) {
             tally.hardest.add(Sighting.read(in));

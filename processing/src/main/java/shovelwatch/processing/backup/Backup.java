@@ -25,7 +25,7 @@ import shovelwatch.processing.topic.Topics;
  */
 public final class Backup {
     private static final long HELD_BYTES = 64L << 20;
-    private static final List<Item.Kind> LATER = List.of(Item.Kind.CAPTURE, Item.Kind.DECISION);
+    private static final List<Item.Kind> LATER = List.of(Item.Kind.CAPTURE, Item.Kind.DECISION, Item.Kind.CREW);
 
     private final Admin admin;
     private final PartitionReader reader;
@@ -51,7 +51,7 @@ public final class Backup {
             Set<String> topics = answer(admin.listTopics().names());
             Topics.refuseUnfinishedRestore(topics);
             for (Item.Kind kind : Item.Kind.values()) {
-                // A site that an earlier release has run has no captures or decisions yet.
+                // A site that an earlier release has run has none of these topics yet.
                 if (!topics.contains(kind.topic()) && !LATER.contains(kind)) {
                     throw new BadInputException("Kafka at " + cluster.address()
                             + " holds no Shovelwatch site: it has no topic " + kind.topic() + ".");

@@ -26,7 +26,8 @@ public record Item(Kind kind, byte[] key, byte @Nullable [] value) {
         WEAR(Topics.WEAR),
         READING(Reading.TOPIC),
         CAPTURE(Topics.CAPTURES),
-        DECISION(Topics.DECISIONS);
+        DECISION(Topics.DECISIONS),
+        CREW(Topics.CREWS);
 
         private final String topic;
 

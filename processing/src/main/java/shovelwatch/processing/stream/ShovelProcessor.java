@@ -223,9 +223,17 @@ final class ShovelProcessor {
         publish(
                 Topics.HEALTH,
                 id,
-                new ShovelStatus(time, behind / 1000.0, edition.fingerprint(), report.health(), watch.alarms.alarms()));
+                new ShovelStatus(
+                        time,
+                        behind / 1000.0,
+                        edition.fingerprint(),
+                        report.health(),
+                        watch.alarms.alarms(),
+                        watch.follow(
+                                report.health(), now, edition.fleet().shovels().size(), this::publish)));
         try {
-            watch.draw(now, edition.chartPeriodMillis(), this::publish);
+            watch.draw(
+                    now, edition.chartPeriodMillis(), recorders.of(watch.shovel).arrivals(), this::publish);
         } catch (KafkaException e) {
             throw e;
         } catch (RuntimeException e) {

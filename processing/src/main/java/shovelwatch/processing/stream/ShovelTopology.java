@@ -30,7 +30,7 @@ import shovelwatch.signal.Rejection;
  *
  * <pre>
  * readings ─┐                 ┌→ health, history, trends, wear
- * events   ─┼→ shovels, state ┼→ alerts, captures
+ * events   ─┼→ shovels, state ┼→ alerts, captures, passes
  * commands ─┘                 └→ rejected
  * </pre>
  */
@@ -130,6 +130,7 @@ public final class ShovelTopology {
                 Topics.WEAR,
                 Topics.ALERTS,
                 Topics.CAPTURES,
+                Topics.PASSES,
                 Rejection.TOPIC)) {
             topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
         }

@@ -7,13 +7,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Shovel;
+import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 import shovelwatch.monitor.ShovelMonitor;
+import shovelwatch.operations.Activity;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.AlarmBook;
 import shovelwatch.processing.alarm.AlarmCommand;
 import shovelwatch.processing.alarm.JournalEntry;
+import shovelwatch.processing.internal.operations.Chronicler;
+import shovelwatch.processing.internal.raw.Arrivals;
 import shovelwatch.processing.topic.EventEntry;
 import shovelwatch.processing.topic.ShovelCharts;
 import shovelwatch.processing.topic.ShovelWear;
@@ -33,9 +37,13 @@ final class Watch {
     /** They are refreshed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
     private static final long IDLE_PERIOD = 2000;
 
+    /** Passes are looked for at every so many refreshes. */
+    private static final int SEARCHES_EVERY = 5;
+
     final Shovel shovel;
     final AlarmBook alarms;
     private final Store store;
+    private final Chronicler chronicler;
     private ShovelMonitor monitor;
     private long assessedAt;
     private long costMillis;
@@ -60,6 +68,7 @@ final class Watch {
         this.shovel = shovel;
         this.store = store;
         monitor = new ShovelMonitor(shovel, store);
+        chronicler = new Chronicler(shovel, store);
         this.alarms = alarms;
         byte[] lost = store.get(Loss.NAMESPACE, 0);
         loss = lost == null ? null : Versioned.read(lost, Loss.class);
@@ -85,6 +94,7 @@ final class Watch {
                     + " on " + shovel.id());
         }
         change(() -> monitor.accept(reading.sensor(), reading.block(), arrival));
+        chronicler.note(reading.block());
     }
 
     void accept(EventEntry entry) {
@@ -95,6 +105,7 @@ final class Watch {
                 monitor.withdraw(entry.event().id());
             }
         });
+        chronicler.noteEvent();
         touchedByHand = true;
     }
 
@@ -131,8 +142,11 @@ final class Watch {
     }
 
     long dueAt(int shovelsInFleet) {
-        long busy = Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_REFRESHES_A_SECOND);
-        return assessedAt + (moved ? Math.min(busy, IDLE_PERIOD) : IDLE_PERIOD);
+        return assessedAt + (moved ? busyPeriod(shovelsInFleet) : IDLE_PERIOD);
+    }
+
+    private static long busyPeriod(int shovelsInFleet) {
+        return Math.min(IDLE_PERIOD, Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_REFRESHES_A_SECOND));
     }
 
     ShovelMonitor.Report assess(long now, Instant listenedUntil, Function<ComponentSpec, List<WearPath>> likeParts) {
@@ -150,6 +164,16 @@ final class Watch {
                                 .toList());
     }
 
+    /** Straight after an assessment: publishes the passes that have just been made, and tells what the machine is doing. */
+    Activity follow(ShovelHealth health, long now, int shovelsInFleet, Results results) {
+        return chronicler.follow(
+                monitor.operations(),
+                health.asOf(),
+                now,
+                SEARCHES_EVERY * busyPeriod(shovelsInFleet),
+                pass -> results.publish(Topics.PASSES, shovel.id(), pass));
+    }
+
     /** Puts off the next try after an assessment has thrown, and returns whether the one before had worked. */
     boolean failed(long now) {
         boolean first = !failing;
@@ -159,10 +183,10 @@ final class Watch {
         return first;
     }
 
-    /** Straight after an assessment: publishes charts and wear, if their time has come. */
-    void draw(long now, long period, Results results) {
+    /** Straight after an assessment: publishes charts, wear, shifts and trends, if their time has come. */
+    void draw(long now, long period, Arrivals arrivals, Results results) {
         // With no new readings a forecast still moves as like parts wear, but slowly.
-        boolean due = touchedByHand || now >= drawnAt + (undrawn ? period : 12 * period);
+        boolean due = touchedByHand || now >= drawnAt + (undrawn || chronicler.isDue(now) ? period : 12 * period);
         touchedByHand = false;
         if (due) {
             drawnAt = now;
@@ -173,6 +197,7 @@ final class Watch {
                 results.publish(Topics.WEAR, shovel.id(), wear);
                 sharedWear = wear;
             }
+            chronicler.publish(monitor, arrivals, now, (key, part) -> results.publish(Topics.TRENDS, key, part));
         }
     }
 }

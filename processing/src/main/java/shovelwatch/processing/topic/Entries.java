@@ -44,6 +44,10 @@ public final class Entries implements AutoCloseable {
         send(Topics.DECISIONS, shovel, decision);
     }
 
+    public void write(String shovel, CrewEntry entry) {
+        send(Topics.CREWS, shovel, entry);
+    }
+
     private void send(String topic, String shovel, Object value) {
         try {
             producer.send(new ProducerRecord<>(topic, shovel, Versioned.write(value)))

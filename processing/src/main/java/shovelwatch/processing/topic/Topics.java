@@ -49,11 +49,17 @@ public final class Topics {
     /** The raw readings around overloads, in the format of the readings topic. */
     public static final String CAPTURES = "shovelwatch.captures";
 
-    /** Each shovel's hourly figures of every sensor, and where its raw readings are found. */
+    /** Each shovel's shifts and its sensors' hourly figures, and where its raw readings are found. */
     public static final String TRENDS = "shovelwatch.trends";
 
     /** The planner's journal. */
     public static final String DECISIONS = "shovelwatch.decisions";
+
+    /** Passes that have just been made, on their way to the cabs. */
+    public static final String PASSES = "shovelwatch.passes";
+
+    /** Who worked which shovel. It is personal data, and expires with the shifts' totals. */
+    public static final String CREWS = "shovelwatch.crews";
 
     /** The alarm journal. */
     public static final String ALERTS = "shovelwatch.alerts";
@@ -164,6 +170,8 @@ public final class Topics {
         requireNonNull(topics.get(EVENTS)).put("flush.messages", "1");
         topics.put(DECISIONS, requireNonNull(topics.get(EVENTS)));
         topics.put(ALERTS, kept);
+        topics.put(PASSES, expiring(Duration.ofDays(1), 1L << 26));
+        topics.put(CREWS, expiring(Duration.ofDays(400), 1L << 26));
         topics.put(CAPTURES, expiring(Duration.ofDays(400), 1L << 26));
         List.of(STATE, HEALTH, HISTORY, TRENDS, WEAR).forEach(name -> topics.put(name, newestOnly));
         return topics;

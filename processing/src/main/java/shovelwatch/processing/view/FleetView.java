@@ -25,6 +25,8 @@ import shovelwatch.planning.Decision;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.alarm.JournalEntry;
+import shovelwatch.processing.internal.operations.OperationsView;
+import shovelwatch.processing.topic.CrewEntry;
 import shovelwatch.processing.topic.EventEntry;
 import shovelwatch.processing.topic.ShovelCharts;
 import shovelwatch.processing.topic.ShovelStatus;
@@ -34,8 +36,8 @@ import shovelwatch.processing.topic.Topics;
 /** The whole fleet's newest figures, charts, alarms and events. Only shovels of the fleet file in force are shown. */
 public final class FleetView implements TopicFollower.Listener {
     /** The topics to feed this view with. */
-    public static final List<String> TOPICS =
-            List.of(Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS, Topics.DECISIONS);
+    public static final List<String> TOPICS = List.of(
+            Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS, Topics.DECISIONS, Topics.TRENDS, Topics.CREWS);
 
     /** Older entries stay in Kafka and in backups, but not in memory. */
     private static final int JOURNAL_PER_SHOVEL = 1000;
@@ -45,6 +47,7 @@ public final class FleetView implements TopicFollower.Listener {
     private final Supplier<Fleet> fleet;
     private final Throttle log;
     private final LivePlan plan;
+    private final OperationsView operations;
     private final Map<String, byte[]> unread = new HashMap<>();
     private final Map<String, ShovelStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, byte[]> charts = new ConcurrentHashMap<>();
@@ -62,6 +65,12 @@ public final class FleetView implements TopicFollower.Listener {
         this.fleet = fleet;
         log = new Throttle(clock, Duration.ofMinutes(1));
         plan = new LivePlan(this, clock);
+        operations = new OperationsView(fleet);
+    }
+
+    /** Shifts, crews and trends. */
+    public OperationsView operations() {
+        return operations;
     }
 
     /** The fleet's plan and the planner's decisions. */
@@ -157,6 +166,11 @@ public final class FleetView implements TopicFollower.Listener {
             case Topics.ALERTS -> append(record.key(), Versioned.read(record.value(), JournalEntry.class));
             case Topics.DECISIONS ->
                 survive("read a planner's decision", () -> plan.add(Versioned.read(record.value(), Decision.class)));
+            case Topics.TRENDS -> operations.acceptChronicle(record.key(), record.value());
+            case Topics.CREWS ->
+                survive(
+                        "read a crew",
+                        () -> operations.acceptCrew(record.key(), Versioned.read(record.value(), CrewEntry.class)));
             default -> enter(record);
         }
     }
@@ -194,6 +208,7 @@ public final class FleetView implements TopicFollower.Listener {
                 "read the figures of " + shovel,
                 () -> statuses.put(shovel, Versioned.read(bytes, ShovelStatus.class))));
         unread.clear();
+        survive("read the shifts", operations::settle);
         settled = true;
         listeners.forEach(listener -> survive("export the fleet's figures", listener));
         synchronized (this) {

@@ -127,7 +127,7 @@ public final class Arrivals {
     }
 
     /** The runs alone, for an instance that has no store. */
-    byte[] snapshot() {
+    public byte[] snapshot() {
         ByteWriter out = new ByteWriter().putLong(runs.size());
         runs.forEach(run -> run.write(out));
         return out.toBytes();

@@ -78,7 +78,7 @@ public final class Excerpt {
     }
 
     /** How many samples have been added, repeats too. */
-    long size() {
+    public long size() {
         return size;
     }
 

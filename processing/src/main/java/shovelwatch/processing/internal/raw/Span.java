@@ -24,7 +24,7 @@ public record Span(long from, long to) {
         return new Span(Math.min(from, other.from), Math.max(to, other.to));
     }
 
-    long length() {
+    public long length() {
         return to - from;
     }
 
