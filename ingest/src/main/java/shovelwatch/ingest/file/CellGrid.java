@@ -132,7 +132,10 @@ final class CellGrid implements Grid, Series {
     @Override
     public void lead(Column signal, @Nullable Column time) {
         timeColumn = time != null ? time : TimeColumn.find(this, signal).orElse(null);
-        ends = new StrayEnds(layout, signal, !isPlain() || (timeColumn != null && timeColumn.kind() != Kind.NUMBER));
+        // A logger's own rows, and rows with dates, vouch for themselves.
+        ends = isPlain() && (timeColumn == null || timeColumn.kind() == Kind.NUMBER)
+                ? new StrayEnds(layout, signal)
+                : null;
         screen.takeAsSignals();
     }
 

@@ -17,7 +17,6 @@ final class StrayEnds {
 
     private final Layout layout;
     private final Column signal;
-    private final boolean timed;
     private long count;
     private double sum;
     private double first;
@@ -25,11 +24,9 @@ final class StrayEnds {
     private double last;
     private long lastLine;
 
-    /** Rows that are {@code timed} by dates vouch for themselves. */
-    StrayEnds(Layout layout, Column signal, boolean timed) {
+    StrayEnds(Layout layout, Column signal) {
         this.layout = layout;
         this.signal = signal;
-        this.timed = timed;
     }
 
     Column signal() {
@@ -49,7 +46,7 @@ final class StrayEnds {
 
     List<String> notes(String name) {
         List<String> notes = new ArrayList<>();
-        if (timed || count < FEWEST_ROWS) {
+        if (count < FEWEST_ROWS) {
             return notes;
         }
         Row row = layout.data().get(0);

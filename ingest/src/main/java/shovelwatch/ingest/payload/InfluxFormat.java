@@ -105,12 +105,12 @@ final class InfluxFormat implements PayloadFormat {
                 return NODES.textNode(text.substring(from, at - 1));
             }
             String word = word(", ");
-            if (FLAG.matcher(word).matches()) {
+            if (Character.isLetter(word.charAt(0)) && FLAG.matcher(word).matches()) {
                 return NODES.booleanNode(Character.toLowerCase(word.charAt(0)) == 't');
             }
             // Outside quotes, an E is an exponent.
             String digits = word.endsWith("i") || word.endsWith("u") ? word.substring(0, word.length() - 1) : word;
-            Double value = JsonValues.number(Character.isDigit(word.charAt(0)) ? "+" + digits : digits);
+            Double value = JsonValues.decimal(digits);
             if (value == null) {
                 throw malformed(Text.quoted(word) + " is no number");
             }

@@ -139,8 +139,14 @@ final class JsonValues {
      * programs write an exponent with a point or a sign, so it is hexadecimal.
      */
     static @Nullable Double number(String text) {
+        boolean exponent = text.indexOf('E') >= 0 || text.indexOf('e') >= 0;
+        return exponent && HEXADECIMAL.matcher(text.strip()).matches() ? null : decimal(text);
+    }
+
+    /** The same, where the text cannot be hexadecimal. */
+    static @Nullable Double decimal(String text) {
         String plain = text.length() > 100 ? "" : text.strip();
-        if (DECIMAL.matcher(plain).matches() && !HEXADECIMAL.matcher(plain).matches()) {
+        if (DECIMAL.matcher(plain).matches()) {
             return JavaDoubleParser.parseDouble(plain);
         }
         return switch (plain.toLowerCase(Locale.ROOT)) {

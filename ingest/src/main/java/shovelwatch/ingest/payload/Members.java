@@ -62,6 +62,9 @@ final class Members {
 
     /** The context inside an object. */
     Context within(JsonNode object, Context outer, Timestamps times) {
+        if (!mayDescribeItself(object)) {
+            return outer;
+        }
         return new Context(
                 stamp(object, outer.stamp, times),
                 outer.good && flags(object).stream().noneMatch(Flag::spoilsAll));
@@ -81,10 +84,11 @@ final class Members {
 
     /** Hands over every channel of an object that is {@link #within} the context. Nested ones are named with dots. */
     void each(String prefix, JsonNode object, Context context, Timestamps times, FieldSink out, Sink sink) {
-        List<Flag> flags = flags(object);
-        String value = valueKey(object);
-        Set<String> passedOver = new HashSet<>(0);
-        Set<String> bad = new HashSet<>(0);
+        boolean described = mayDescribeItself(object);
+        List<Flag> flags = described ? flags(object) : List.of();
+        String value = described || !context.good ? valueKey(object) : null;
+        Set<String> passedOver = described ? new HashSet<>() : Set.of();
+        Set<String> bad = described ? new HashSet<>() : Set.of();
         for (Flag flag : flags) {
             // A number beside several channels may be a channel too, for all that the fleet file says.
             if (value != null
@@ -100,13 +104,13 @@ final class Members {
         boolean any = false;
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             String key = member.getKey();
-            if (passedOver.contains(key) || ABOUT_THE_VALUE.contains(key.toLowerCase(Locale.ROOT))) {
+            if (described && (passedOver.contains(key) || ABOUT_THE_VALUE.contains(key.toLowerCase(Locale.ROOT)))) {
                 continue;
             }
-            String name = Limits.name(prefix + key);
+            String name = Limits.name(prefix.isEmpty() ? key : prefix + key);
             JsonNode node = member.getValue();
             Context own = bad.contains(key) ? new Context(context.stamp, false) : context;
-            any |= !node.isTextual() || key.equals(value) || values.of(node) != null;
+            any = any || !node.isTextual() || key.equals(value) || values.of(node) != null;
             if (node.isObject()) {
                 out.part(() -> each(name + ".", node, within(node, own, times), times, out, sink));
             } else if (own.good || key.equals(value) || values.of(node) != null) {
@@ -124,7 +128,29 @@ final class Members {
         }
     }
 
-    static @Nullable String valueKey(JsonNode object) {
+    /** A quick test that most objects fail, and are then spared the search for flags and times. */
+    private static boolean mayDescribeItself(JsonNode object) {
+        for (Map.Entry<String, JsonNode> member : object.properties()) {
+            if (mayDescribe(member.getKey())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static boolean mayDescribe(String name) {
+        String ending = switch (name.isEmpty() ? ' ' : name.charAt(name.length() - 1) | 0x20) {
+            case 'y' -> "ity";
+            case 'p' -> "timestamp";
+            case 'e' -> name.regionMatches(true, name.length() - 2, "p", 0, 1) ? "type" : "code";
+            case 's' -> name.regionMatches(true, name.length() - 2, "u", 0, 1) ? "status" : "picoseconds";
+            case 'd' -> "d";
+            default -> "q";
+        };
+        return name.regionMatches(true, name.length() - ending.length(), ending, 0, ending.length());
+    }
+
+    private static @Nullable String valueKey(JsonNode object) {
         return VALUE.stream().filter(object::has).findFirst().orElse(null);
     }
 

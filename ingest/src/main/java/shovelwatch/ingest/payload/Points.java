@@ -20,9 +20,12 @@ final class Points {
             Stamp stamp,
             Timestamps times,
             FieldSink out) {
-        boolean good = tags.entrySet().stream()
-                .noneMatch(tag -> members.quality().of(tag.getKey(), TextNode.valueOf(tag.getValue()), false)
-                        == Quality.Verdict.BAD);
+        boolean good = true;
+        for (Map.Entry<String, String> tag : tags.entrySet()) {
+            good &= !Members.mayDescribe(tag.getKey())
+                    || members.quality().of(tag.getKey(), TextNode.valueOf(tag.getValue()), false)
+                            != Quality.Verdict.BAD;
+        }
         tags.put("measurement", measurement);
         Members.Context context = members.within(fields, new Members.Context(stamp, good), times);
         // A field called "value" says nothing, so it goes by its measurement.
