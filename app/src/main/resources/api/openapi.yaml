@@ -644,7 +644,7 @@ components:
         type: {type: string}
         damage: {type: [number, "null"], description: Measured fatigue damage. The part is expected to fail at 1.}
         cycles: {type: [number, "null"]}
-        value_mm: {type: [number, "null"], description: "The newest play, wear or crack size."}
+        value_mm: {type: [number, "null"], description: "The newest play, wear, thickness or crack size."}
         limit_mm: {type: [number, "null"]}
         life_used: {type: [number, "null"], description: "0 when new and 1 at its limit, with what is assumed for unmeasured time."}
         remaining_hours: {$ref: "#/components/schemas/Quantiles"}
@@ -859,7 +859,7 @@ components:
           description: An event with a known id replaces that one. Left out, it follows from the type, component, time and values, or from a correction's type, sensor and time.
         note: {type: string, maxLength: 2000}
         by: {$ref: "#/components/schemas/By"}
-        value_mm: {type: number, minimum: 0, description: "Play or wear, as read or as left by the work."}
+        value_mm: {type: number, minimum: 0, description: "Play, wear or thickness, as read or as left by the work."}
         crack_mm: {type: number, minimum: 0, description: The depth of a crack on any part; 0 for a clean inspection.}
         crack_length_mm: {type: number, minimum: 0, description: Of a track shoe's cross crack.}
         crack_spacing_mm: {type: number, minimum: 0, description: Between a track shoe's cross cracks.}

@@ -23,7 +23,7 @@ const SHOE = { parts: ["track-shoes"], events: ["inspected"] };
 
 /** @type {{key: string, label: string, unit: string, parts?: string[], events?: string[]}[]} where each is asked for */
 export const VALUES = [
-  { key: "value_mm", label: "Play or wear", unit: "mm", ...PLAY },
+  { key: "value_mm", label: "Play, wear or thickness", unit: "mm", ...PLAY },
   { key: "crack_mm", label: "Crack depth", unit: "mm", events: ["inspected"] },
   { key: "crack_length_mm", label: "Crack length", unit: "mm", events: ["inspected"] },
   { key: "crack_spacing_mm", label: "Crack spacing", unit: "mm", ...SHOE },

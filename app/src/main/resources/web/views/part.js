@@ -78,7 +78,7 @@ function summary(part) {
       dates.p10 !== dates.p90 && `${date(dates.p10)} to ${date(dates.p90)}`,
     ],
     part.limit_mm != null && [
-      part.type === "crack" ? "Crack" : "Play or wear",
+      part.type === "crack" ? "Crack" : Number(part.details.initial_mm) > part.limit_mm ? "Thickness" : "Play or wear",
       amount(part.value_mm, "mm"),
       `limit ${amount(part.limit_mm, "mm")}`,
     ],

@@ -40,7 +40,7 @@ const FIGURES = {
   inspected_mm: ["Size when last inspected"],
   growth_factor: ["Measured growth", "× Paris's law"],
   inspect_within_hours: ["Inspect within"],
-  value_mm: ["Play or wear"],
+  value_mm: ["Play, wear or thickness"],
   initial_mm: ["When new"],
   warn_at_mm: ["Warning level"],
   worn_mm: ["Worn in all, across adjustments"],

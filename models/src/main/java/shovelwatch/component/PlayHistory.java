@@ -139,8 +139,10 @@ final class PlayHistory {
                             "probe-reversed",
                             Severity.WARNING,
                             (belowZero != null
-                                            ? "it reads " + mm(belowZero) + ", and play is never below zero."
-                                            : "its readings have crept down since " + situation.day(falling.getAsLong())
+                                            ? "it reads " + mm(belowZero) + ", and " + limits.noun()
+                                                    + " is never below zero."
+                                            : "its readings have crept " + (limits.falls() ? "up" : "down") + " since "
+                                                    + situation.day(falling.getAsLong())
                                                     + ", and wear never goes back.")
                                     + " It may be mounted the other way round, or have lost its zero. That time is unmeasured.",
                             "Check its mounting and zero. If it is reversed, record the period as rescaled with a factor of -1."));
@@ -155,7 +157,7 @@ final class PlayHistory {
         return new PlayRecord(samples, life, probeChanges, micros -> situation.ageHours(life, micros), limits);
     }
 
-    private static @Nullable Sample newest(PartLife life, List<Sample> probed, @Nullable Sample lowerBound) {
+    private @Nullable Sample newest(PartLife life, List<Sample> probed, @Nullable Sample lowerBound) {
         long since = life.lastOf(EventType.ADJUSTED);
         List<Sample> candidates = manual(life, true);
         if (!probed.isEmpty()) {
@@ -174,13 +176,13 @@ final class PlayHistory {
         return raises ? lowerBound : newest;
     }
 
-    private static List<Sample> manual(PartLife life, boolean withAdjustments) {
+    private List<Sample> manual(PartLife life, boolean withAdjustments) {
         List<Sample> samples = new ArrayList<>();
         for (MaintenanceEvent event : Stream.concat(Stream.ofNullable(life.beganWith()), life.events().stream())
                 .toList()) {
             Double mm = event.value(MaintenanceEvent.VALUE_MM);
             if (mm != null && event.micros() <= life.to() && (withAdjustments || event.type() != EventType.ADJUSTED)) {
-                samples.add(Sample.single(event.micros(), mm, true));
+                samples.add(Sample.single(event.micros(), limits.signed(mm), true));
             }
         }
         return samples;

@@ -44,6 +44,7 @@ final class PlayProbe {
     private static final double PROVES_TIGHT_HOURS = 8;
 
     private final Sensor sensor;
+    private final PlayLimits limits;
     private final double toleranceMm;
     private final Track<Readings> track;
     private final Series<Readings, Hour> hours;
@@ -54,7 +55,7 @@ final class PlayProbe {
     private record Hour(Sample mean, double firstMm) {}
 
     /**
-     * @param samples oldest first, without those below zero
+     * @param samples oldest first, without those below zero, and signed to rise with wear
      * @param belowZeroMm the newest reading, if it is further below zero than any play can be
      */
     record Reported(List<Sample> samples, @Nullable Double belowZeroMm) {}
@@ -66,9 +67,10 @@ final class PlayProbe {
         }
     }
 
-    PlayProbe(Workspace workspace, Sensor sensor, double toleranceMm) {
+    PlayProbe(Workspace workspace, Sensor sensor, PlayLimits limits) {
         this.sensor = sensor;
-        this.toleranceMm = toleranceMm;
+        this.limits = limits;
+        toleranceMm = limits.toleranceMm();
         trust = workspace.trust(sensor.id());
         track = workspace.readings(sensor);
         hours = track.series(hour -> new Hour(
@@ -83,7 +85,10 @@ final class PlayProbe {
                 hour.first()));
         openings = workspace.track(sensor.id() + "/openings", Openings.format(toleranceMm), Grain.SLOW);
         travels = openings.series(Openings::travel);
-        workspace.subscribe(sensor, this::add);
+        // A thickness does not open under load: it is always the hour's mean.
+        if (!limits.falls()) {
+            workspace.subscribe(sensor, this::add);
+        }
     }
 
     /** A reading that is alone in its pass shows no movement, so a slow probe stores nothing more. */
@@ -163,6 +168,9 @@ final class PlayProbe {
             }
         }
         samples.addAll(underLoad(sinceChange, clock));
+        if (limits.falls()) {
+            samples.replaceAll(sample -> sample.with(limits.signed(sample.mm()), limits.signed(sample.lastMm())));
+        }
         return new Reported(samples, belowZero);
     }
 

@@ -46,7 +46,12 @@ final class PlayRecord {
     private record Level(double mm, double age) {}
 
     /** Work on the nut, or a change of probe. It leaves {@code leftMm}, if that is recorded. */
-    private record Adjustment(long micros, @Nullable Double leftMm) {}
+    private record Adjustment(long micros, @Nullable Double leftMm) {
+        static Adjustment of(MaintenanceEvent event, PlayLimits limits) {
+            Double left = event.value(MaintenanceEvent.VALUE_MM);
+            return new Adjustment(event.micros(), left == null ? null : limits.signed(left));
+        }
+    }
 
     /** Readings within less work than this give a level, and no rate. */
     private static final double LEAST_HOURS = 1;
@@ -88,8 +93,7 @@ final class PlayRecord {
             PlayLimits limits) {
         this.samples = samples;
         adjustments = Stream.concat(
-                        life.events(EventType.ADJUSTED).stream()
-                                .map(event -> new Adjustment(event.micros(), event.value(MaintenanceEvent.VALUE_MM))),
+                        life.events(EventType.ADJUSTED).stream().map(event -> Adjustment.of(event, limits)),
                         probeChanges.stream().map(micros -> new Adjustment(micros, null)))
                 .sorted(Comparator.comparingLong(Adjustment::micros))
                 .toList();

@@ -60,7 +60,7 @@ final class ProbeCheck {
         for (MaintenanceEvent event : life.events(EventType.INSPECTED)) {
             Double value = event.value(MaintenanceEvent.VALUE_MM);
             if (value != null && event.micros() <= life.to()) {
-                inspections.add(Sample.single(event.micros(), value, true));
+                inspections.add(Sample.single(event.micros(), limits.signed(value), true));
             }
         }
         int first = 0;
@@ -149,7 +149,8 @@ final class ProbeCheck {
                 new Doubt(
                         "probe-disagrees",
                         Severity.WARNING,
-                        "it read " + mm(then.lastMm()) + " when " + mm(hand.mm()) + " was measured by hand, on "
+                        "it read " + limits.reading(then.lastMm()) + " when " + limits.reading(hand.mm())
+                                + " was measured by hand, on "
                                 + situation.day(hand.micros())
                                 + ". The two disagree, so the hand reading counts and the probe does not.",
                         "Check the probe and measure again. Record a hand reading that agrees with it, or sensor-replaced; or withdraw a wrong reading."));
@@ -199,9 +200,10 @@ final class ProbeCheck {
             doubts.add(new Doubt(
                     "probe-unconfirmed",
                     shift < 0 && newest.lastMm() >= limits.warnAtMm() ? Severity.WARNING : Severity.INFO,
-                    "since it was changed it reads " + mm(Math.abs(shift)) + (shift < 0 ? " more" : " less")
-                            + " than before. The play is carried on from the earlier level.",
-                    "Measure the play by hand and record it: that sets the new probe's zero."));
+                    "since it was changed it reads " + mm(Math.abs(shift))
+                            + (limits.signed(shift) < 0 ? " more" : " less") + " than before. The " + limits.noun()
+                            + " is carried on from the earlier level.",
+                    "Measure the " + limits.noun() + " by hand and record it: that sets the new probe's zero."));
         }
         return shift;
     }

@@ -70,6 +70,11 @@ public final class TrunnionPart implements Component {
                     .error(
                             "a trunnion's design wear follows from Archard's law. Set the bushing's wear_coefficient, or use type wear.");
         }
+        if (settings.positive("limit_mm") < settings.number("initial_mm", 0)) {
+            throw settings.required("limit_mm")
+                    .error(
+                            "a trunnion's limit_mm must be above initial_mm, as its play grows. For a thickness, use type wear.");
+        }
         wear = new WearPart(workspace);
         Section keys = settings.required("bushing");
         bushing = keys.checked(() -> new Bushing(

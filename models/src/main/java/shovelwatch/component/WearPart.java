@@ -25,20 +25,22 @@ import shovelwatch.monitor.Workspace;
 import shovelwatch.reliability.Quantiles;
 import shovelwatch.signal.Micros;
 import shovelwatch.wear.FanPoint;
+import shovelwatch.wear.SkillCache;
 import shovelwatch.wear.WearForecast;
 import shovelwatch.wear.WearForecaster;
 import shovelwatch.wear.WearPath;
 import shovelwatch.wear.WearPrior;
 
-/** A part that wears: its play or wear, from a sensor or from inspections, projected to a limit. */
+/** A part that wears: its play, wear or thickness, from a sensor or from inspections, projected to a limit. */
 public final class WearPart implements Component {
-
+    private final PlayLimits limits;
     private final double initialMm;
     private final double limitMm;
     private final double warnAtMm;
     private final @Nullable Double wearLimitMm;
     private final @Nullable Double designMmPer1000Hours;
     private final PlayHistory history;
+    private final SkillCache skill = new SkillCache();
     private @Nullable Question asked;
     private @Nullable WearForecast answer;
 
@@ -50,15 +52,14 @@ public final class WearPart implements Component {
 
     public WearPart(Workspace workspace) {
         Section settings = workspace.settings();
-        PlayLimits limits = PlayLimits.parse(settings);
+        limits = PlayLimits.parse(settings);
         initialMm = limits.initialMm();
         limitMm = limits.limitMm();
         warnAtMm = limits.warnAtMm();
         wearLimitMm = settings.optionalPositive("wear_limit_mm");
         designMmPer1000Hours = settings.optionalPositive("design_wear_mm_per_1000h");
         Sensor sensor = workspace.optionalSensor("sensor", SensorKind.DISPLACEMENT);
-        history =
-                new PlayHistory(sensor == null ? null : new PlayProbe(workspace, sensor, limits.toleranceMm()), limits);
+        history = new PlayHistory(sensor == null ? null : new PlayProbe(workspace, sensor, limits), limits);
     }
 
     @Override
@@ -78,10 +79,10 @@ public final class WearPart implements Component {
         Quantiles life = forecast.life();
         Quantiles remaining = life == null ? null : life.map(total -> Math.max(0, total - age));
         history.findDoubts(situation, out);
-        out.size(play, limitMm);
+        out.size(play == null ? null : limits.signed(play), limits.signed(limitMm));
         out.remaining(remaining, forecast.basis(), forecast.reason());
-        out.detail("initial_mm", initialMm);
-        out.detail("warn_at_mm", warnAtMm);
+        out.detail("initial_mm", limits.signed(initialMm));
+        out.detail("warn_at_mm", limits.signed(warnAtMm));
         Double rate = forecast.rate();
         if (rate != null) {
             out.detail("rate_mm_per_1000h", 1000 * rate);
@@ -110,7 +111,7 @@ public final class WearPart implements Component {
         findSteps(situation, record, out);
     }
 
-    /** The newest reading; null if there is none since the part went in or was adjusted. */
+    /** The newest reading, signed to rise with wear; null if there is none since the part went in or was adjusted. */
     @Nullable
     Double playMm(Situation situation) {
         Sample newest = history.newest(situation, situation.life());
@@ -121,12 +122,14 @@ public final class WearPart implements Component {
         List<WearPath> likeParts = new ArrayList<>(situation.likeParts());
         likeParts.addAll(
                 paths(situation, situation.lives().subList(0, situation.lives().size() - 1)));
+        likeParts.replaceAll(limits::signed);
         double limit = Math.min(limitMm + record.offsetMm(), wornOutMm());
         // A nut that has come loose can use up the whole allowance, and the design rate then has no way to run.
         Question question = new Question(
                 record.settledPath(), limit, likeParts, prior != null && prior.initial() < limit ? prior : null);
         if (answer == null || !question.equals(asked)) {
-            answer = WearForecaster.forecast(question.readings, question.limit, question.likeParts, question.prior);
+            answer = WearForecaster.forecast(
+                    question.readings, question.limit, question.likeParts, question.prior, skill);
             asked = question;
         }
         return answer;
@@ -137,8 +140,8 @@ public final class WearPart implements Component {
     }
 
     private void findLimits(double play, double worn, @Nullable Quantiles remaining, Assessment out) {
-        String now = "play is " + mm(play);
-        String limit = "the " + mm(limitMm) + " limit";
+        String now = limits.noun() + " is " + limits.reading(play);
+        String limit = "the " + limits.reading(limitMm) + " limit";
         // The deadband is a share of the way from new, so that a new part is never inside it.
         out.whenAbove(
                 play - initialMm,
@@ -146,7 +149,8 @@ public final class WearPart implements Component {
                 "play-limit",
                 Severity.CRITICAL,
                 now + (play >= limitMm ? ", past " : ", and has touched ") + limit + ".",
-                "Stop at the first chance, then adjust or replace the part and record that.");
+                "Stop at the first chance, then " + (limits.falls() ? "" : "adjust or ")
+                        + "replace the part and record that.");
         boolean raised = out.whenAbove(
                 play - initialMm,
                 warnAtMm - initialMm,
@@ -173,7 +177,7 @@ public final class WearPart implements Component {
     }
 
     /** The newest step is an alarm until someone has been to the part. */
-    private static void findSteps(Situation situation, PlayRecord record, Assessment out) {
+    private void findSteps(Situation situation, PlayRecord record, Assessment out) {
         List<Step> steps = record.steps();
         if (steps.isEmpty()
                 || steps.get(steps.size() - 1).micros()
@@ -181,8 +185,14 @@ public final class WearPart implements Component {
             return;
         }
         Step step = steps.get(steps.size() - 1);
-        String change = " from " + mm(step.fromMm()) + " to " + mm(step.toMm());
-        if (step.toMm() > step.fromMm()) {
+        String change = " from " + limits.reading(step.fromMm()) + " to " + limits.reading(step.toMm());
+        if (step.toMm() > step.fromMm() && limits.falls()) {
+            out.raise(
+                    "play-sudden-rise",
+                    Severity.CRITICAL,
+                    "thickness dropped" + change + ", faster than wear can explain. A piece may have broken away.",
+                    "Stop and look at the part and its sensor. Record the inspection or the replacement.");
+        } else if (step.toMm() > step.fromMm()) {
             out.raise(
                     "play-sudden-rise",
                     Severity.CRITICAL,
@@ -192,7 +202,8 @@ public final class WearPart implements Component {
             out.raise(
                     "play-sudden-fall",
                     Severity.INFO,
-                    "play fell" + change + ", and no work is recorded. Was the part adjusted or replaced?",
+                    (limits.falls() ? "thickness grew" : "play fell") + change
+                            + ", and no work is recorded. Was the part adjusted or replaced?",
                     "Record the work with the time it was done. If there was none, check the sensor's mounting and record an inspection.");
         }
     }
@@ -202,7 +213,7 @@ public final class WearPart implements Component {
         Sample last = history.newest(situation, life);
         return last == null
                 ? Map.of()
-                : new TreeMap<>(Map.of("value_mm", last.mm(), "readings", history.readings(life)));
+                : new TreeMap<>(Map.of("value_mm", limits.signed(last.mm()), "readings", history.readings(life)));
     }
 
     @Override
@@ -217,7 +228,7 @@ public final class WearPart implements Component {
 
     private List<WearPath> paths(Situation situation, List<PartLife> lives) {
         return lives.stream()
-                .map(life -> history.record(situation, life).thinnedPath())
+                .map(life -> limits.signed(history.record(situation, life).thinnedPath()))
                 .filter(path -> path.size() > 1)
                 .toList();
     }
@@ -230,7 +241,8 @@ public final class WearPart implements Component {
         Chart.Line measured = new Chart.Line("Measured");
         for (int i = 0; i < samples.size(); i++) {
             if (Chart.drawn(i, samples.size())) {
-                measured.addAt(samples.get(i).micros(), samples.get(i).mm());
+                measured.addAt(
+                        samples.get(i).micros(), limits.signed(samples.get(i).mm()));
             }
         }
         List<Chart.Line> lines = List.of(measured, new Chart.Line("p10"), new Chart.Line("p50"), new Chart.Line("p90"));
@@ -239,19 +251,23 @@ public final class WearPart implements Component {
         for (FanPoint point : answer == null ? List.<FanPoint>of() : answer.fan()) {
             Instant time = situation.after(point.time() - age);
             if (time != null) {
-                lines.get(1).addAt(Micros.of(time), point.value().p10() - offset);
-                lines.get(2).addAt(Micros.of(time), point.value().p50() - offset);
-                lines.get(3).addAt(Micros.of(time), point.value().p90() - offset);
+                Quantiles wear = point.value();
+                lines.get(limits.falls() ? 3 : 1).addAt(Micros.of(time), limits.signed(wear.p10() - offset));
+                lines.get(2).addAt(Micros.of(time), limits.signed(wear.p50() - offset));
+                lines.get(limits.falls() ? 1 : 3).addAt(Micros.of(time), limits.signed(wear.p90() - offset));
             }
         }
+        String quantity = limits.falls() ? "Thickness" : "Play";
         return List.of(new Chart(
                 "wear",
                 Chart.Kind.TIME,
-                "Play and its forecast",
+                quantity + " and its forecast",
                 "",
-                "Play, mm",
+                quantity + ", mm",
                 lines,
-                List.of(new Chart.Mark("Limit", limitMm), new Chart.Mark("Warning", warnAtMm)),
+                List.of(
+                        new Chart.Mark("Limit", limits.signed(limitMm)),
+                        new Chart.Mark("Warning", limits.signed(warnAtMm))),
                 List.of()));
     }
 }

@@ -68,7 +68,10 @@ public final class EventCommand implements Callable<Integer> {
             description = "How many times as large rescaled readings should have been.")
     private @Nullable Double factor;
 
-    @Option(names = "--value-mm", paramLabel = "MM", description = "Play or wear as read, or as the work left it.")
+    @Option(
+            names = "--value-mm",
+            paramLabel = "MM",
+            description = "Play, wear or thickness as read, or as the work left it.")
     private @Nullable Double valueMm;
 
     @Option(

@@ -88,6 +88,35 @@ class ForecastCommandsTest {
     }
 
     @Test
+    void theStreamAndTheCommandAgreeOnAThicknessWithItsDesignRateAndHistory() throws IOException {
+        Path history = file("history.csv", "unit,time,value\na,0,30\na,900,26\na,1800,20\nb,0,30\nb,1100,25\n");
+        Path fleet = file("fleet.yaml", """
+                shovels:
+                  s:
+                    sensors: {gauge: {kind: displacement, unit: mm}, hours: {kind: hour-meter, unit: h}}
+                    components:
+                      liner: {type: wear, sensor: gauge, initial_mm: 30, limit_mm: 20, design_wear_mm_per_1000h: 4, history_file: history.csv}
+                """);
+        ShovelMonitor monitor = new ShovelMonitor(FleetFile.load(fleet).shovel("s"), new MemoryStore());
+        StringBuilder readings = new StringBuilder("time,value\n");
+        for (int hour = 0; hour <= 800; hour += 8) {
+            double thickness = 30 - 0.005 * hour + 0.03 * Math.sin(hour);
+            Instant time = Desk.START.plus(Duration.ofHours(hour));
+            monitor.accept("hours", SampleBlock.spot(Micros.of(time), hour), time);
+            monitor.accept("gauge", SampleBlock.spot(Micros.of(time), thickness), time);
+            readings.append(hour).append(',').append(thickness).append('\n');
+        }
+        ComponentHealth live = monitor.assess(Desk.START).health().components().get("liner");
+        Path file = file("liner.csv", readings.toString());
+        JsonNode desk = Cli.json(
+                "forecast", file, "--limit", 20, "--initial", 30, "--design-rate", 0.004, "--history", history);
+        assertThat(desk.at("/remaining/p50").asDouble())
+                .isCloseTo(1100, withinPercentage(15))
+                .isCloseTo(live.remainingHours().p50(), withinPercentage(1e-4));
+        assertThat(desk.get("reason").asText()).isEqualTo(live.reason());
+    }
+
+    @Test
     void theBacktestSaysHowOftenAndHowFarItPromisedTooMuch() throws IOException {
         // It heads straight for a life of 100, and ends at 80.
         Path file = file("early.csv", "unit,time,value\na,0,0\na,20,0.2\na,40,0.4\na,55,0.55\na,79,0.79\na,80,1\n");

@@ -191,7 +191,7 @@ class ControlRoomIT {
         page.click("button", "Manual reading");
         page.type("value_mm", "about 1");
         page.click("dialog button[type=submit]", "Record");
-        page.sees("dialog .error", "Play or wear must be a number");
+        page.sees("dialog .error", "Play, wear or thickness must be a number");
         page.type("value_mm", "0,35");
         page.run("document.querySelector('dialog [name=ts]').value = '2025-03-01T08:00'");
         submit("Record");
