@@ -38,7 +38,7 @@ shovels:
         critical_mm: 20
         costs: {part: 4000, planned_stop_hours: 20, unplanned_stop_hours: 160, lead_time_days: 7}
 
-  # Sound.
+  # Crew C digs hard, and has just struck a boulder.
   ekg10-03:
     model: ekg-10
     name: ЭКГ-10 №3

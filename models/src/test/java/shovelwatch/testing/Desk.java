@@ -28,6 +28,7 @@ public final class Desk {
     public static final long T0 = Micros.of(START);
 
     public final MemoryStore store = new MemoryStore();
+    private Map<String, ?> shovels;
     private Shovel shovel;
     private ShovelMonitor monitor;
 
@@ -37,8 +38,13 @@ public final class Desk {
 
     /** Starts again on the same store with other settings. */
     public Desk describe(Map<String, ?> sensors, Map<String, ?> components) {
-        Section root = Section.of(
-                "fleet", Map.of("shovels", Map.of("s", Map.of("sensors", sensors, "components", components))));
+        shovels = Map.of("s", Map.of("sensors", sensors, "components", components));
+        return inMine(Map.of());
+    }
+
+    /** Starts again on the same store with these keys at the top of the fleet file. */
+    public Desk inMine(Map<String, ?> keys) {
+        Section root = Section.of("fleet", with(keys, "shovels", shovels));
         shovel = Fleet.parse(root).shovel("s");
         restart();
         root.rejectUnknownKeys();
@@ -49,6 +55,10 @@ public final class Desk {
     public Desk restart() {
         monitor = new ShovelMonitor(shovel, store);
         return this;
+    }
+
+    public Shovel shovel() {
+        return shovel;
     }
 
     public ShovelMonitor monitor() {

@@ -1,7 +1,6 @@
 package shovelwatch.app.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.alarm.JournalEntry;
 import shovelwatch.processing.internal.operations.LivePass;
-import shovelwatch.processing.internal.operations.OperationsView;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.processing.topic.ConsumerLoop;
 import shovelwatch.processing.topic.Superseded;
@@ -27,25 +25,18 @@ import shovelwatch.processing.topic.Topics;
 
 /**
  * Sends every change of an alarm to {@code shovelwatch/alerts/<shovel>/<component>/<rule>}, retained, at least once, and
- * every live pass to {@code shovelwatch/passes/<shovel>}. Of several instances one sends each, since they read as one
+ * hands every live pass to {@link CabPasses}. Of several instances one sends each, since they read as one
  * consumer group.
  */
 final class CabAlerts implements AutoCloseable {
     private final KafkaConsumer<String, byte[]> journal;
     private final MqttPublisher mqtt;
-    private final OperationsView operations;
-    private final Clock clock;
+    private final CabPasses passes;
     private final ConsumerLoop loop;
 
     CabAlerts(
-            Cluster cluster,
-            MqttEndpoint endpoint,
-            String instanceId,
-            OperationsView operations,
-            Clock clock,
-            Consumer<Throwable> onFatal) {
-        this.operations = operations;
-        this.clock = clock;
+            Cluster cluster, MqttEndpoint endpoint, String instanceId, CabPasses passes, Consumer<Throwable> onFatal) {
+        this.passes = passes;
         journal = cluster.consumer(
                 new StringDeserializer(),
                 Map.of(
@@ -64,7 +55,7 @@ final class CabAlerts implements AutoCloseable {
         ConsumerRecords<String, byte[]> changes = journal.poll(Duration.ofSeconds(1));
         for (ConsumerRecord<String, byte[]> record : changes) {
             if (record.topic().equals(Topics.PASSES)) {
-                announce(record.key(), Versioned.read(record.value(), LivePass.class));
+                passes.announce(record.key(), Versioned.read(record.value(), LivePass.class));
             } else if (!Superseded.isIn(record.headers())) {
                 announce(Versioned.read(record.value(), JournalEntry.class));
             }
@@ -82,20 +73,6 @@ final class CabAlerts implements AutoCloseable {
         String part = alarm.component().isEmpty() ? "-" : alarm.component();
         mqtt.publish(
                 String.join("/", "shovelwatch/alerts", alarm.shovel(), part, alarm.rule()), Json.bytes(message), true);
-    }
-
-    /** One that has waited in Kafka is no longer news. */
-    private void announce(String shovel, LivePass live) {
-        if (live.isLiveAt(clock.instant())) {
-            Double damage = live.pass().damage();
-            Double usual = operations.usualPassDamage().get(shovel);
-            ObjectNode message = Json.MAPPER.valueToTree(live.pass());
-            message.put("shovel", shovel)
-                    .put("component", live.component())
-                    .put("usual_damage", usual)
-                    .put("severity", damage == null || usual == null ? null : (Double) (damage / usual));
-            mqtt.publish("shovelwatch/passes/" + shovel, Json.bytes(message), false);
-        }
     }
 
     @Override

@@ -130,7 +130,8 @@ public final class Service implements AutoCloseable {
             own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, this::fail));
             readiness.needs("the results are still being read from Kafka", view::hasSettled);
             if (mqtt != null) {
-                own(new CabAlerts(kafka(), mqtt, id, view.operations(), clock, this::fail));
+                CabPasses passes = own(new CabPasses(mqtt, id, view.operations(), clock));
+                own(new CabAlerts(kafka(), mqtt, id, passes, this::fail));
                 own(new CrewListener(fleet, results.entries(), mqtt, id, clock));
             }
         }

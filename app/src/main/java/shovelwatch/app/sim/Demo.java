@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.ShiftCalendar;
 import shovelwatch.input.BadInputException;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
@@ -35,12 +36,20 @@ public final class Demo {
 
     private static final long SAVE_EVERY = 15 * Micros.SECOND;
 
+    /** The first start sends so much at the sensors' full rates, which holds the overload and the signals around it. */
+    private static final long LEAD_IN = Micros.MINUTE;
+
+    private static final long CREW_HISTORY = 7 * Micros.DAY;
+
     /** Where the simulated mine's data goes. */
     public interface Mine {
         void send(String shovel, Reading reading);
 
         /** Returns once the event is stored. */
         void record(String shovel, MaintenanceEvent event);
+
+        /** Says who works a shovel from a time on. */
+        default void enterCrew(String shovel, Instant from, String crew) {}
 
         /** Returns once all that was sent has been taken. */
         void flush();
@@ -56,6 +65,7 @@ public final class Demo {
     private final List<SimulatedShovel> shovels;
     private long sent;
     private long saved;
+    private long crewsEntered = Long.MIN_VALUE;
 
     public Demo(Fleet fleet, Path data, Mine mine, Instant now) throws IOException {
         this.mine = mine;
@@ -98,11 +108,11 @@ public final class Demo {
     /** Sends all that has happened up to a time. Call it about once a second. */
     public void advanceTo(Instant wallNow) throws IOException {
         long now = SimulatedShovel.down(Micros.of(wallNow), Micros.SECOND);
-        followRenewals();
+        followReplacements();
         if (sent < origin) {
-            // A crack that came before its loading would raise a passing alarm, as would play before its renewals.
+            // A crack that came before its loading would raise a passing alarm, as would play before its replacements.
             recordPast(event -> event.type() != EventType.INSPECTED);
-            sendHistory(origin);
+            sendHistory(origin - LEAD_IN);
             mine.flush();
             recordPast(event -> event.type() == EventType.INSPECTED);
         }
@@ -112,14 +122,30 @@ public final class Demo {
             sendHistory(SimulatedShovel.down(now, Micros.MINUTE));
         }
         sendLive(now);
+        enterCrews(now);
         if (sent - saved >= SAVE_EVERY) {
             mine.flush();
             save();
         }
     }
 
+    /** Each shift's crew signs on as it begins. An entry that is made again takes its own place. */
+    private void enterCrews(long now) {
+        for (SimulatedShovel simulated : shovels) {
+            ShiftCalendar calendar = simulated.shovel().shifts();
+            Roster roster = new Roster(calendar, origin);
+            long from = Math.max(crewsEntered, now - CREW_HISTORY);
+            for (long start = calendar.at(from).end();
+                    start <= now;
+                    start = calendar.at(start).end()) {
+                mine.enterCrew(simulated.shovel().id(), Micros.instant(start), roster.crewAt(start));
+            }
+        }
+        crewsEntered = now;
+    }
+
     /** A replacement that someone records during the demo is carried out on the simulated machine. */
-    private void followRenewals() {
+    private void followReplacements() {
         for (SimulatedShovel shovel : shovels) {
             for (ComponentSpec part : shovel.shovel().components().values()) {
                 Instant installed = mine.installed(shovel.shovel().id(), part.id());

@@ -13,6 +13,7 @@ import shovelwatch.signal.Micros;
 /** The demo's machines, and the maintenance that was done on them before it starts. All of it is simulated. */
 public final class DemoFleet {
     private static final long SEED = 7;
+    private static final String ROUGHLY_DRIVEN = "ekg10-03";
 
     private static final List<Job> JOBS = List.of(
             new Job("ekg10-07", "handle", EventType.REPLACED, 210, Map.of()),
@@ -47,7 +48,12 @@ public final class DemoFleet {
 
     static List<SimulatedShovel> shovels(Fleet fleet, long origin) {
         return fleet.shovels().values().stream()
-                .map(shovel -> new SimulatedShovel(fleet, shovel, SEED, origin))
+                .map(shovel -> new SimulatedShovel(
+                        fleet,
+                        shovel,
+                        SEED,
+                        origin,
+                        shovel.id().equals(ROUGHLY_DRIVEN) ? new Roster(shovel.shifts(), origin) : Habits.ORDINARY))
                 .toList();
     }
 

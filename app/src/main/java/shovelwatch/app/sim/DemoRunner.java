@@ -12,6 +12,7 @@ import shovelwatch.health.ComponentHealth;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.NativePayload;
 import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.processing.topic.CrewEntry;
 import shovelwatch.signal.Reading;
 
 /** Plays the {@link Demo} into a running service once a second: readings over MQTT, as a mine's gateways send them. */
@@ -73,6 +74,11 @@ public final class DemoRunner implements AutoCloseable {
         @Override
         public void record(String shovel, MaintenanceEvent event) {
             service.results().record(shovel, event);
+        }
+
+        @Override
+        public void enterCrew(String shovel, Instant from, String crew) {
+            service.results().entries().write(shovel, new CrewEntry(from, crew));
         }
 
         @Override

@@ -15,11 +15,14 @@ final class DigCycle {
     private static final double CARRYING = 0.7;
     private static final double STRIKE = 0.25;
     private static final double STRIKE_CHANCE = 0.03;
+    private static final double BOULDER = 1;
+    private static final double ROUGH = 0.14;
     private static final double WAIT_CHANCE = 0.6;
     private static final int PASSES_PER_TRUCK = 6;
     private static final double[] HOIST_SPEEDS = {0, 0.75, 0.55, 0.9, 0.8, 0, 0, -0.9, -1, 0};
 
     private final Shifts shifts;
+    private final Habits habits;
     private final Dice dice;
     private Pass pass;
 
@@ -35,7 +38,8 @@ final class DigCycle {
             double strike,
             double swing) {}
 
-    DigCycle(Shifts shifts, Dice dice) {
+    DigCycle(Shifts shifts, Habits habits, Dice dice) {
+        this.habits = habits;
         this.shifts = shifts;
         this.dice = dice;
         pass = plan(0);
@@ -132,18 +136,19 @@ final class DigCycle {
         double start = number * SECONDS;
         boolean waits =
                 Math.floorMod(number, PASSES_PER_TRUCK) == PASSES_PER_TRUCK - 1 && random.nextDouble() < WAIT_CHANCE;
-        double crew = 0.06 * dice.named("crew").signed(shifts.number(start));
+        boolean boulder = habits.strikesBoulder(start);
+        double crew = habits.isRough(start) ? ROUGH : 0.06 * dice.named("crew").signed(shifts.number(start));
         double dug = random.nextDouble(8, 12);
         double swung = dug + random.nextDouble(6.5, 8.5);
         return new Pass(
                 number,
-                shifts.works(start) && !waits,
+                shifts.works(start) && (boulder || !waits),
                 dug,
                 swung,
                 swung + random.nextDouble(2.5, 3.5),
                 1 + crew + random.nextDouble(-0.08, 0.08),
                 random.nextDouble(-0.03, 0.03),
-                random.nextDouble() < STRIKE_CHANCE ? STRIKE * random.nextDouble(0.5, 1) : 0,
+                boulder ? BOULDER : random.nextDouble() < STRIKE_CHANCE ? STRIKE * random.nextDouble(0.5, 1) : 0,
                 random.nextDouble(0.8, 1));
     }
 

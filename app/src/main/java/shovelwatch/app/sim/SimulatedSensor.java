@@ -33,13 +33,19 @@ final class SimulatedSensor {
 
     /** {@code shared} makes what all sensors of the shovel feel alike. */
     SimulatedSensor(
-            Sensor sensor, SimulatedSignal signal, long origin, Shifts shifts, Dice shared, @Nullable Hoist hoist) {
+            Sensor sensor,
+            SimulatedSignal signal,
+            long origin,
+            Shifts shifts,
+            Habits habits,
+            Dice shared,
+            @Nullable Hoist hoist) {
         this.hoist = hoist;
         this.sensor = sensor;
         this.signal = signal;
         this.origin = origin;
         this.shifts = shifts;
-        cycle = new DigCycle(shifts, shared.named("dig cycle"));
+        cycle = new DigCycle(shifts, habits, shared.named("dig cycle"));
         drive = new WheelDrive(shifts, shared);
         dice = shared.named("sensor " + sensor.id());
         noise = dice.named("noise");

@@ -25,7 +25,9 @@ public final class SimulatedShovel {
 
     private static final long LOAD_HISTORY = 40 * Micros.DAY;
     private static final long SHORT_HISTORY = 4 * Micros.DAY;
+    private static final long PASS_HISTORY = 2 * Micros.DAY;
     private static final long LONGEST_BLOCK = 5 * Micros.DAY;
+    private static final long PASS_BLOCK = 6 * Micros.HOUR;
     private static final double SNAPSHOT_HISTORY_SECONDS = 7200;
     /** So that snapshots do not all fall on one moment of the pass. */
     private static final double OUT_OF_STEP_SECONDS = 7;
@@ -39,6 +41,10 @@ public final class SimulatedShovel {
 
     /** The simulation starts at {@code origin}, in sensor time, with the machine at work. */
     public SimulatedShovel(Fleet fleet, Shovel shovel, long seed, long origin) {
+        this(fleet, shovel, seed, origin, Habits.ORDINARY);
+    }
+
+    SimulatedShovel(Fleet fleet, Shovel shovel, long seed, long origin, Habits habits) {
         this.shovel = shovel;
         this.origin = origin;
         Dice dice = new Dice(seed).named(shovel.id());
@@ -50,6 +56,7 @@ public final class SimulatedShovel {
                         SimulatedSignal.of(fleet, shovel, sensor),
                         origin,
                         working,
+                        habits,
                         dice,
                         Hoist.of(shovel, sensor)))
                 .toList();
@@ -69,7 +76,8 @@ public final class SimulatedShovel {
 
     /**
      * A long past in few samples: hours and play for a year, loads as turning points for 40 days, and swing, tilt and
-     * vibration for 4. A wheel drive has no such summary. Both times must be whole minutes.
+     * vibration for 4. The last 2 days' loads come once a second, which shows their passes. A wheel drive has no such
+     * summary. Both times must be whole minutes.
      */
     public void history(long from, long to, Consumer<Reading> sink) {
         for (SimulatedSensor each : sensors.stream()
@@ -81,8 +89,13 @@ public final class SimulatedShovel {
             switch (each.sensor().kind()) {
                 case HOUR_METER, DISPLACEMENT -> slowHistory(each, Math.max(from, to - LONGEST_HISTORY), to, send);
                 case STRAIN, STRESS, LOAD -> {
-                    for (long start = Math.max(from, to - LOAD_HISTORY); start < to; start += LONGEST_BLOCK) {
-                        each.turningPoints(start, Math.min(to, start + LONGEST_BLOCK))
+                    long passes = Math.max(from, to - PASS_HISTORY);
+                    for (long start = Math.max(from, to - LOAD_HISTORY); start < passes; start += LONGEST_BLOCK) {
+                        each.turningPoints(start, Math.min(passes, start + LONGEST_BLOCK))
+                                .forEach(send);
+                    }
+                    for (long start = passes; start < to; start += PASS_BLOCK) {
+                        each.every(Micros.SECOND, start, Math.min(to, start + PASS_BLOCK))
                                 .forEach(send);
                     }
                 }

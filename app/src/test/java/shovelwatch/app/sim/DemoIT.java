@@ -2,6 +2,7 @@ package shovelwatch.app.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -16,7 +17,8 @@ import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Child;
 
 class DemoIT {
-    private static final List<String> TROUBLES = List.of(
+    static final List<String> TROUBLES = List.of(
+            "ekg10-03 handle overload",
             "ekg10-07 trunnion play-limit",
             "ekg10-07 boom-crack crack-growth",
             "ph2800-02 hoist-bearing bearing-fault",
@@ -55,9 +57,9 @@ class DemoIT {
                         .isGreaterThan(before.get(shovel));
             }));
 
-            assertThat(alarms(api))
-                    .allMatch(alarm -> alarm.matches(
-                            "(ekg10-07 (trunnion|boom-crack)|ph2800-02 hoist-bearing|ph4100-01 tracks) .*"));
+            assertThat(api.get("/api/v1/alerts/journal").valueStream().map(entry -> name(entry.path("alarm"))))
+                    .as("all that was ever raised, in the first seconds too")
+                    .isSubsetOf(TROUBLES);
             assertThat(api.component("ekg10-03", "trunnion").get("past_lives")).hasSizeGreaterThan(1);
             demo.process.destroy();
             assertThat(demo.awaitExit()).isZero();
@@ -71,9 +73,12 @@ class DemoIT {
         return api.send("GET", "/api/v1/alerts", "")
                 .json()
                 .valueStream()
-                .map(alarm -> alarm.path("shovel").asText() + " "
-                        + alarm.path("component").asText() + " "
-                        + alarm.path("rule").asText())
+                .map(DemoIT::name)
                 .toList();
+    }
+
+    private static String name(JsonNode alarm) {
+        return alarm.path("shovel").asText() + " " + alarm.path("component").asText() + " "
+                + alarm.path("rule").asText();
     }
 }

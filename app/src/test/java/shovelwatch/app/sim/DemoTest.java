@@ -11,6 +11,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.fleet.ComponentSpec;
@@ -18,6 +21,7 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.operations.Shift;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;
 
@@ -67,6 +71,30 @@ class DemoTest {
         }
         assertThat(rpm.getMin()).isLessThan(-1000);
         assertThat(rpm.getMax()).isGreaterThan(1000);
+    }
+
+    @Test
+    void oneCrewsPassesDoMoreDamageAndOneOfThemIsAnOverload() throws IOException {
+        Fleet demo = DemoFleet.load();
+        DeskMine mine = new DeskMine(demo);
+        new Demo(demo, data, mine, NOW).advanceTo(NOW);
+
+        assertThat(mine.alarms()).containsExactlyInAnyOrderElementsOf(DemoIT.TROUBLES);
+        List<Shift> shifts = mine.shifts("ekg10-03");
+        assertThat(shifts.stream().filter(shift -> shift.overloads() != null && shift.overloads() > 0))
+                .singleElement()
+                .satisfies(shift -> {
+                    assertThat(shift.overloads()).isOne();
+                    assertThat(mine.crews).containsEntry(shift.start(), "Crew C");
+                });
+        Map<Boolean, DoubleSummaryStatistics> byRoughness = shifts.stream()
+                .filter(shift -> shift.passes() != null)
+                .collect(Collectors.partitioningBy(
+                        shift -> mine.crews.get(shift.start()).equals("Crew C"),
+                        Collectors.summarizingDouble(Shift::meanPassDamage)));
+        assertThat(byRoughness.get(false).getCount()).isEqualTo(3);
+        assertThat(byRoughness.get(true).getMin())
+                .isGreaterThan(1.3 * byRoughness.get(false).getMax());
     }
 
     @Test

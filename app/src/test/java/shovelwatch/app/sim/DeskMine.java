@@ -14,6 +14,7 @@ import shovelwatch.health.Finding;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.monitor.ShovelMonitor.Report;
+import shovelwatch.operations.Shift;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;
 import shovelwatch.signal.SampleBlock;
@@ -23,6 +24,7 @@ import shovelwatch.state.MemoryStore;
 final class DeskMine implements Demo.Mine {
     private final Map<String, ShovelMonitor> monitors = new LinkedHashMap<>();
     private final Map<String, Report> reports = new HashMap<>();
+    final Map<Instant, String> crews = new HashMap<>();
     long newestSample = Long.MIN_VALUE;
 
     DeskMine(Fleet fleet) {
@@ -43,6 +45,16 @@ final class DeskMine implements Demo.Mine {
     @Override
     public void record(String shovel, MaintenanceEvent event) {
         monitors.get(shovel).record(event);
+    }
+
+    @Override
+    public void enterCrew(String shovel, Instant from, String crew) {
+        crews.put(from, crew);
+    }
+
+    List<Shift> shifts(String shovel) {
+        assess(shovel);
+        return monitors.get(shovel).operations().shifts(Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
     @Override
