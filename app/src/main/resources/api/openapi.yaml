@@ -398,6 +398,66 @@ paths:
           description: One for each shovel.
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Reliability"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/shovels/{id}/work-orders:
+    parameters: [$ref: "#/components/parameters/Shovel"]
+    post:
+      operationId: enterWorkOrders
+      tags: [maintenance]
+      summary: Enter work orders from a CMMS. One with a known id takes the place of the earlier one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [source, orders]
+              properties:
+                source: {type: string, description: "A name, such as the file's, by which they can be withdrawn."}
+                by: {$ref: "#/components/schemas/By"}
+                dry_run: {type: boolean, description: "Count what would change, and change nothing."}
+                orders: {type: array, items: {$ref: "#/components/schemas/WorkOrder"}}
+            example:
+              source: march.csv
+              orders:
+                - {id: "4001", ts: "2024-03-01T08:00:00Z", kind: breakdown, part: Pump, replaced: true, downtime_hours: 6}
+      responses:
+        "200": {$ref: "#/components/responses/OrdersEntered"}
+        "202": {$ref: "#/components/responses/OrdersEntered"}
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: listWorkOrders
+      tags: [maintenance]
+      summary: A shovel's imported work orders
+      responses:
+        "200":
+          description: Oldest first, without the void ones.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/WorkOrder"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/life-data:
+    get:
+      operationId: getLifeData
+      tags: [maintenance]
+      summary: The calendar days between the replacements that work orders show, with a Weibull fit for each part
+      parameters:
+        - $ref: "#/components/parameters/OnlyShovel"
+        - {name: part, in: query, description: "Only this part, as the work orders name it.", schema: {type: string}}
+      responses:
+        "200":
+          description: The most failures first.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/PartLives"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/work-orders:
+    delete:
+      operationId: withdrawWorkOrders
+      tags: [maintenance]
+      summary: Take back what a source added or changed
+      parameters:
+        - {name: source, in: query, required: true, schema: {type: string}, example: march.csv}
+        - {name: by, in: query, schema: {$ref: "#/components/schemas/By"}}
+      responses:
+        "200": {$ref: "#/components/responses/OrdersWithdrawn"}
+        "202": {$ref: "#/components/responses/OrdersWithdrawn"}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/forecast-score:
     get:
       operationId: getForecastScore
@@ -527,6 +587,20 @@ components:
     Shifts:
       description: What was not measured is null.
       content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Shift"}}}}
+    OrdersEntered:
+      description: Kafka holds the orders. With 202 this instance has yet to read them.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              added: {type: integer}
+              changed: {type: integer}
+              unchanged: {type: integer}
+              cancelled: {type: integer, description: Known orders that came again as void.}
+    OrdersWithdrawn:
+      description: Kafka holds the withdrawal. With 202 this instance has yet to read it.
+      content: {application/json: {schema: {type: object, properties: {withdrawn: {type: integer}}}}}
     Csv:
       description: UTF-8 with a byte-order mark. Text that a spreadsheet would take for a formula begins with an apostrophe.
       content: {text/csv: {schema: {type: string}}}
@@ -1032,6 +1106,54 @@ components:
         next_month: {$ref: "#/components/schemas/Chance"}
         without_forecast: {$ref: "#/components/schemas/Names"}
         left_out: {$ref: "#/components/schemas/Names", description: Parts with an alarm that the chances do not count.}
+        work_orders:
+          type: [object, "null"]
+          description: What imported work orders add to the figures of the past.
+          properties:
+            from: {$ref: "#/components/schemas/Time"}
+            until: {$ref: "#/components/schemas/Time", description: The last order.}
+            estimated_hours: {type: number, description: "Operating hours outside the monitored time, from `hours_per_year`."}
+            covered_hours: {type: number, description: With the monitored hours that the orders cover.}
+            breakdowns: {type: integer}
+            without_downtime: {type: integer, description: Breakdowns that are taken at the mean length of the others.}
+            breakdown_hours: {type: [number, "null"]}
+            planned_hours: {type: number}
+    WorkOrder:
+      type: object
+      required: [id, kind]
+      properties:
+        id: {type: string}
+        number: {type: string, description: Its number in the CMMS.}
+        ts: {$ref: "#/components/schemas/GivenTime", description: When it began. Needed unless it is void.}
+        kind:
+          type: string
+          enum: [breakdown, planned, unknown, void]
+          description: An unknown one counts as a breakdown. A void one takes back the order with its id.
+        part: {type: string, description: In the CMMS's words.}
+        replaced: {type: boolean}
+        description: {type: string, maxLength: 500}
+        cost: {type: [number, "null"]}
+        downtime_hours: {type: [number, "null"]}
+    PartLives:
+      type: object
+      properties:
+        part: {type: string}
+        orders: {type: integer, description: Those that replace it.}
+        lives: {type: integer}
+        failures: {type: integer}
+        days: {type: number, description: The sum of its lives.}
+        weibull:
+          type: [object, "null"]
+          description: With two-sided 90 % bounds. The scale and the B10 life are in days.
+          properties:
+            shape: {type: number}
+            shape_lower: {type: [number, "null"]}
+            shape_upper: {type: [number, "null"]}
+            scale: {type: number}
+            scale_lower: {type: [number, "null"]}
+            scale_upper: {type: [number, "null"]}
+            b10: {type: number}
+        reason: {type: [string, "null"], description: Why there is no fit.}
     Chance:
       type: [object, "null"]
       properties:

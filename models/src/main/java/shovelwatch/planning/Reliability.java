@@ -2,21 +2,24 @@ package shovelwatch.planning;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.health.ServiceRecord;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.reliability.MeanLife;
 import shovelwatch.reliability.Quantiles;
+import shovelwatch.workorders.OrderTotals;
 
 /**
  * How far one shovel can be counted on.
  *
- * @param since its first reading or event; the figures of the past are counted from here
- * @param breakdowns the standstills that recorded failures caused
+ * @param since its first reading, event or work order; the figures of the past are counted from here
+ * @param breakdowns the standstills that recorded failures and work orders show
  * @param mtbfHours operating hours for each breakdown; null before the first
  * @param mtbfLowerHours with {@code mtbfUpperHours}, the 80 % confidence interval of a constant failure rate
  * @param mttrHours the mean length of a breakdown
@@ -24,6 +27,7 @@ import shovelwatch.reliability.Quantiles;
  * @param operationalAvailability the same with the planned downtime that was entered
  * @param withoutForecast the components that enter the chances only by their recorded failures
  * @param leftOut the components with an alarm whose cause the chances do not count. With any, they are upper bounds.
+ * @param workOrders their share of the figures of the past; null if none was imported
  */
 public record Reliability(
         String shovel,
@@ -41,7 +45,8 @@ public record Reliability(
         @Nullable Chance nextWeek,
         @Nullable Chance nextMonth,
         List<String> withoutForecast,
-        List<String> leftOut) {
+        List<String> leftOut,
+        @Nullable OrderTotals workOrders) {
 
     private static final double CONFIDENCE = 0.8;
 
@@ -77,7 +82,8 @@ public record Reliability(
                 nextWeek,
                 nextMonth,
                 withoutForecast,
-                List.of());
+                List.of(),
+                null);
     }
 
     /**
@@ -94,27 +100,31 @@ public record Reliability(
     }
 
     public static Reliability withAlarms(ShovelFacts facts) {
+        return withOrders(facts, null);
+    }
+
+    /** With the breakdowns that work orders show, such as those of parts that have no sensor. */
+    public static Reliability withOrders(ShovelFacts facts, @Nullable OrderTotals orders) {
         ShovelHealth health = facts.health();
         ServiceRecord service = health.service();
-        double hours = service == null ? 0 : service.operatingHours();
-        int breakdowns = service == null ? 0 : service.breakdowns();
-        double down = service == null ? 0 : service.breakdownHours();
-        double planned = service == null ? 0 : service.plannedHours();
-        boolean ran = hours > 0;
-        MeanLife mtbf = MeanLife.of(hours, breakdowns, CONFIDENCE);
+        Breakdowns past = Breakdowns.of(service, orders);
+        MeanLife mtbf = past.mtbf(CONFIDENCE);
         return new Reliability(
                 health.id(),
                 health.name(),
                 health.asOf(),
-                service == null ? null : service.since(),
-                service == null ? null : hours,
-                breakdowns,
-                ran ? mtbf.estimate() : null,
-                ran ? mtbf.lower() : null,
-                ran ? mtbf.upper() : null,
-                breakdowns == 0 ? null : down / breakdowns,
-                ran ? hours / (hours + down) : null,
-                ran ? hours / (hours + down + planned) : null,
+                Stream.of(service == null ? null : service.since(), orders == null ? null : orders.from())
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
+                service == null && orders == null ? null : past.hours(),
+                past.count(),
+                mtbf == null ? null : mtbf.estimate(),
+                mtbf == null ? null : mtbf.lower(),
+                mtbf == null ? null : mtbf.upper(),
+                past.mttr(),
+                past.availability(false),
+                past.availability(true),
                 service == null ? null : chance(health, service, 7),
                 service == null ? null : chance(health, service, 30),
                 health.components().entrySet().stream()
@@ -126,7 +136,8 @@ public record Reliability(
                                 .anyMatch(alarm -> part.getValue().remainingHours() == null
                                         || !Policy.END_OF_LIFE.contains(alarm.rule())))
                         .map(Map.Entry::getKey)
-                        .toList());
+                        .toList(),
+                orders);
     }
 
     private static @Nullable Chance chance(ShovelHealth health, ServiceRecord service, int days) {

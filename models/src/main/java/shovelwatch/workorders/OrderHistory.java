@@ -22,6 +22,9 @@ public record OrderHistory(List<WorkOrder> orders, ZoneId zone) {
     /** A longer time with no order of any kind is a hole in the record, and not a run without trouble. */
     private static final Duration LONGEST_QUIET = Duration.ofDays(730);
 
+    /** An export does not say what period it was asked for, so monitored time this near its orders is taken for part of it. */
+    private static final Duration REACH = Duration.ofDays(31);
+
     public OrderHistory {
         orders = orders.stream()
                 .filter(order -> order.kind() != WorkOrder.Kind.VOID)
@@ -41,6 +44,17 @@ public record OrderHistory(List<WorkOrder> orders, ZoneId zone) {
             }
         }
         return runs;
+    }
+
+    /** The share of a time that lies among the orders, or within a month of them. Of an instant it is 0. */
+    double shareCovered(Instant from, Instant to) {
+        long seconds = 0;
+        for (List<WorkOrder> run : runs()) {
+            long start = run.get(0).ts().minus(REACH).getEpochSecond();
+            long end = run.get(run.size() - 1).ts().plus(REACH).getEpochSecond();
+            seconds += Math.max(0, Math.min(end, to.getEpochSecond()) - Math.max(start, from.getEpochSecond()));
+        }
+        return (double) seconds / Math.max(1, to.getEpochSecond() - from.getEpochSecond());
     }
 
     /** The calendar hours that the orders cover, less those from {@code from} to {@code to}. */

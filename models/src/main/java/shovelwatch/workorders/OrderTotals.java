@@ -22,6 +22,7 @@ import shovelwatch.maintenance.MaintenanceEvent;
  * @param from the first order
  * @param until the last one. Breakdowns of parts without a sensor are unknown after it.
  * @param estimatedHours the operating hours outside the monitored time, taken from the shovel's hours per year
+ * @param coveredHours those, and the monitored hours that the orders cover. Only in these is every breakdown known.
  * @param breakdowns standstills that are not among the recorded failures already
  * @param withoutDowntime how many of those do not say how long they lasted
  * @param breakdownHours with each of these taken at the mean of the others; null if none says
@@ -31,6 +32,7 @@ public record OrderTotals(
         Instant from,
         Instant until,
         double estimatedHours,
+        double coveredHours,
         int breakdowns,
         int withoutDowntime,
         @Nullable Double breakdownHours,
@@ -76,10 +78,12 @@ public record OrderTotals(
             planned.addAll(standstills(run, false, stood, zone));
         }
         int stated = (int) breakdowns.stream().filter(Standstill::stated).count();
+        double estimated = history.hoursOutside(since, asOf) * hoursPerYear / 8760;
         return new OrderTotals(
                 orders.get(0).ts(),
                 orders.get(orders.size() - 1).ts(),
-                history.hoursOutside(since, asOf) * hoursPerYear / 8760,
+                estimated,
+                estimated + (service == null ? 0 : service.operatingHours() * history.shareCovered(since, asOf)),
                 breakdowns.size(),
                 breakdowns.size() - stated,
                 stated == 0 && !breakdowns.isEmpty()

@@ -45,7 +45,7 @@ public record WorkOrder(
         PLANNED,
         /** Its type is missing or unreadable. It counts as a breakdown, so that doubt cannot raise the MTBF. */
         UNKNOWN,
-        /** Cancelled, not begun or withdrawn: it takes back the order with its id. */
+        /** Cancelled or not begun: it takes back the order with its id. */
         VOID
     }
 
@@ -73,9 +73,5 @@ public record WorkOrder(
 
     public LocalDate day(ZoneId zone) {
         return LocalDate.ofInstant(ts, zone);
-    }
-
-    public WorkOrder voided() {
-        return new WorkOrder(id, number, ts, Kind.VOID, part, replaced, description, cost, downtimeHours);
     }
 }

@@ -1,6 +1,7 @@
 package shovelwatch.workorders;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +13,10 @@ import shovelwatch.health.ServiceRecord;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.planning.Reliability;
+import shovelwatch.planning.ShovelFacts;
 import shovelwatch.reliability.LifeData;
+import shovelwatch.reliability.MeanLife;
 import shovelwatch.workorders.WorkOrder.Kind;
 
 class OrderTotalsTest {
@@ -61,7 +65,7 @@ class OrderTotalsTest {
                 order(20.5, Kind.BREAKDOWN, 4.0),
                 order(30, Kind.PLANNED, 12.0),
                 order(40, Kind.VOID, 99.0));
-        assertThat(totals).isEqualTo(new OrderTotals(day(0), day(30), 30 * 12, 2, 0, 15.0, 12));
+        assertThat(totals).isEqualTo(new OrderTotals(day(0), day(30), 30 * 12, 30 * 12, 2, 0, 15.0, 12));
     }
 
     @Test
@@ -81,7 +85,38 @@ class OrderTotalsTest {
                 order(90, Kind.PLANNED, null),
                 order(105, Kind.BREAKDOWN, 10.0),
                 order(107, Kind.BREAKDOWN, 1.0));
-        assertThat(totals).isEqualTo(new OrderTotals(day(90), day(107), 10 * 12, 1, 0, 1.0, 0));
+        assertThat(totals).isEqualTo(new OrderTotals(day(90), day(107), 10 * 12, 10 * 12 + 200, 1, 0, 1.0, 0));
+    }
+
+    private static Reliability reliability(WorkOrder... orders) {
+        return Reliability.withOrders(ShovelFacts.of(HEALTH), totals(List.of(), orders));
+    }
+
+    @Test
+    void ordersAndRecordedFailuresOfOnePeriodAreAdded() {
+        Reliability found = reliability(order(102, Kind.BREAKDOWN, 4.0), order(107, Kind.BREAKDOWN, 1.0));
+        assertThat(found.breakdowns()).isEqualTo(3);
+        assertThat(found.mtbfHours()).isCloseTo(200 / 3.0, within(1e-9));
+        assertThat(found.mtbfLowerHours()).isCloseTo(MeanLife.of(200, 3, 0.8).lower(), within(1e-9));
+        assertThat(found.mttrHours()).isCloseTo(5, within(1e-9));
+        assertThat(found.availability()).isCloseTo(200 / 215.0, within(1e-9));
+    }
+
+    @Test
+    void hoursLongAfterTheLastOrderDoNotThinItsBreakdownsOut() {
+        Reliability found = reliability(
+                order(0, Kind.PLANNED, null), order(5, Kind.BREAKDOWN, 4.0), order(10, Kind.BREAKDOWN, 2.0));
+        assertThat(found.operatingHours()).isEqualTo(120 + 200);
+        assertThat(found.mtbfHours()).isCloseTo(1 / (2 / 120.0 + 1 / 320.0), within(1e-9));
+        assertThat(found.availability()).isCloseTo(1 / (1 + 6 / 120.0 + 10 / 320.0), within(1e-9));
+    }
+
+    @Test
+    void breakdownsOfUnknownLengthLeaveAvailabilityUnknown() {
+        Reliability found = reliability(order(102, Kind.BREAKDOWN, null));
+        assertThat(found.mtbfHours()).isCloseTo(100, within(1e-9));
+        assertThat(found.mttrHours()).isNull();
+        assertThat(found.availability()).isNull();
     }
 
     @Test

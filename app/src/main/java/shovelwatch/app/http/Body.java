@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Timestamps;
@@ -33,17 +34,25 @@ final class Body {
 
     /** An empty body counts as an empty object. */
     Body(Context request, Collection<String> known) {
+        this(json(request), "The body", known);
+    }
+
+    private static JsonNode json(Context request) {
         try {
             byte[] bytes = request.bodyAsBytes();
-            fields = bytes.length == 0 ? Json.MAPPER.createObjectNode() : STRICT.readTree(bytes);
+            return bytes.length == 0 ? Json.MAPPER.createObjectNode() : STRICT.readTree(bytes);
         } catch (IOException e) {
             throw new BadInputException(
                     "The body is not JSON: "
                             + (e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage()),
                     e);
         }
+    }
+
+    private Body(JsonNode fields, String what, Collection<String> known) {
+        this.fields = fields;
         if (!fields.isObject()) {
-            throw new BadInputException("The body must be a JSON object.");
+            throw new BadInputException(what + " must be a JSON object.");
         }
         fields.fieldNames().forEachRemaining(name -> {
             if (!known.contains(name)) {
@@ -54,6 +63,24 @@ final class Body {
 
     boolean has(String name) {
         return fields.hasNonNull(name);
+    }
+
+    /** False if the field is missing. */
+    boolean flag(String name) {
+        if (has(name) && !fields.get(name).isBoolean()) {
+            throw new BadInputException(Text.quoted(name) + " must be true or false.");
+        }
+        return fields.path(name).booleanValue();
+    }
+
+    List<Body> objects(String name, Collection<String> known) {
+        if (!fields.path(name).isArray()) {
+            throw new BadInputException(Text.quoted(name) + " must be an array.");
+        }
+        return fields.get(name)
+                .valueStream()
+                .map(each -> new Body(each, "Each of " + Text.quoted(name), known))
+                .toList();
     }
 
     /** Empty if the field is missing. */

@@ -96,6 +96,7 @@ public final class HttpServer implements AutoCloseable {
                 new EventRoutes(results).register(routes);
                 new CommissioningRoutes(results).register(routes);
                 new PlanRoutes(results).register(routes);
+                new OrderRoutes(results).register(routes);
                 new ExportRoutes(results).register(routes);
                 PageRoutes.register(routes);
             }

@@ -19,7 +19,6 @@ import shovelwatch.planning.Decider;
 import shovelwatch.planning.Decision;
 import shovelwatch.planning.Decision.Verb;
 import shovelwatch.planning.Plan;
-import shovelwatch.planning.Reliability;
 import shovelwatch.planning.Scorecard;
 import shovelwatch.processing.topic.ShovelStatus;
 import shovelwatch.processing.view.LivePlan;
@@ -53,10 +52,7 @@ final class PlanRoutes {
                 "/api/v1/reliability",
                 request -> HttpServer.json(
                         request,
-                        statuses(request).stream()
-                                .map(live::facts)
-                                .map(Reliability::withAlarms)
-                                .toList()));
+                        statuses(request).stream().map(live::reliability).toList()));
         routes.get(
                 "/api/v1/forecast-score",
                 request -> HttpServer.json(

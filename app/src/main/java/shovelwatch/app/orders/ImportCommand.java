@@ -86,13 +86,13 @@ final class ImportCommand implements Callable<Integer> {
             @Nullable BigDecimal cost,
             @Nullable Outcome outcome) {}
 
-    record Outcome(int added, int changed, int unchanged, int withdrawn) {
+    record Outcome(int added, int changed, int unchanged, int cancelled) {
         Outcome plus(JsonNode answer) {
             return new Outcome(
                     added + answer.path("added").asInt(),
                     changed + answer.path("changed").asInt(),
                     unchanged + answer.path("unchanged").asInt(),
-                    withdrawn + answer.path("withdrawn").asInt());
+                    cancelled + answer.path("cancelled").asInt());
         }
     }
 
@@ -259,7 +259,7 @@ final class ImportCommand implements Callable<Integer> {
                     asset.shovel,
                     outcome != null
                             ? outcome.added + " new, " + outcome.changed + " changed, " + outcome.unchanged + " known"
-                                    + (outcome.withdrawn == 0 ? "" : ", " + outcome.withdrawn + " withdrawn")
+                                    + (outcome.cancelled == 0 ? "" : ", " + outcome.cancelled + " cancelled")
                             : matched ? "left out: see --asset" : "");
         }
         table.print(out);

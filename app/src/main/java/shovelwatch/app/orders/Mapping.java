@@ -20,6 +20,8 @@ import shovelwatch.workorders.WorkOrder.Kind;
 final class Mapping {
     private static final Pattern BREAKDOWN =
             Pattern.compile("(?i)(breakdown|corrective|emergency|failure|reactive|unplanned|unscheduled)\\b.*|bd|em");
+    private static final Pattern PLANNED = Pattern.compile(
+            "(?i)(planned|scheduled|prevent(at)?ive|predictive|routine|inspection|service|shutdown|overhaul)\\b.*|pm|pdm");
     private static final Pattern REPLACEMENT =
             Pattern.compile("(?i)\\b(replace(d|ment)?|renew(ed|al)?|changed?[ -]?out)\\b");
     private static final Pattern CANCELLED = Pattern.compile("(?i)\\b(cancell?ed|can|cncl|dlfl|rejected|void)\\b");
@@ -162,7 +164,9 @@ final class Mapping {
     void checkTypes(String file, List<String> types) {
         if (has(breakdowns, "all")
                 || has(breakdowns, "none")
-                || types.stream().anyMatch(type -> kind(type) == Kind.BREAKDOWN)) {
+                || (breakdowns.isEmpty()
+                        ? !types.isEmpty() && types.stream().allMatch(Mapping::isPlainWord)
+                        : types.stream().anyMatch(type -> has(breakdowns, type)))) {
             return;
         }
         throw new BadInputException(file
@@ -175,6 +179,10 @@ final class Mapping {
                                                 .limit(20)
                                                 .map(Text::quoted)
                                                 .toList()) + "."));
+    }
+
+    private static boolean isPlainWord(String type) {
+        return BREAKDOWN.matcher(type).matches() || PLANNED.matcher(type).matches();
     }
 
     Kind kind(String type) {

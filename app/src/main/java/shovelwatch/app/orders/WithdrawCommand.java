@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 import shovelwatch.app.client.ApiOptions;
 import shovelwatch.app.console.Output;
 
-@Command(name = "withdraw", description = "Take back the work orders that a file added or last changed.")
+@Command(name = "withdraw", description = "Take back what the import of a file added or changed.")
 final class WithdrawCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The name that the file had when it was imported.")
     private String name = "";

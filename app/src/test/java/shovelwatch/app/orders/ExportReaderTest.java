@@ -73,7 +73,7 @@ class ExportReaderTest {
         assertFit(parts, "Pump", List.of(51, 44, 24, 7676), 1.033107, 318.003);
     }
 
-    private static void assertFit(JsonNode parts, String name, List<Integer> counts, double shape, double scale) {
+    static void assertFit(JsonNode parts, String name, List<Integer> counts, double shape, double scale) {
         JsonNode part = parts.valueStream()
                 .filter(each -> each.path("part").asText().equals(name))
                 .findFirst()
@@ -162,5 +162,7 @@ class ExportReaderTest {
         Cli run = Cli.run("orders", "lives", file("Date,Asset,Type\n2024-03-01,S1,PM01\n2024-03-02,S1,PM02\n"));
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("--breakdown", "\"PM01\", \"PM02\"");
+        Cli mixed = Cli.run("orders", "lives", file("Date,Asset,Type\n2024-03-01,S1,EM\n2024-03-02,S1,CM\n"));
+        assertThat(mixed.err()).contains("--breakdown", "\"CM\"");
     }
 }

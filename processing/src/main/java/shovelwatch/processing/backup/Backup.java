@@ -25,7 +25,8 @@ import shovelwatch.processing.topic.Topics;
  */
 public final class Backup {
     private static final long HELD_BYTES = 64L << 20;
-    private static final List<Item.Kind> LATER = List.of(Item.Kind.CAPTURE, Item.Kind.DECISION, Item.Kind.CREW);
+    private static final List<Item.Kind> LATER =
+            List.of(Item.Kind.CAPTURE, Item.Kind.DECISION, Item.Kind.CREW, Item.Kind.ORDER);
 
     private final Admin admin;
     private final PartitionReader reader;

@@ -27,7 +27,8 @@ public record Item(Kind kind, byte[] key, byte @Nullable [] value) {
         READING(Reading.TOPIC),
         CAPTURE(Topics.CAPTURES),
         DECISION(Topics.DECISIONS),
-        CREW(Topics.CREWS);
+        CREW(Topics.CREWS),
+        ORDER(Topics.ORDERS);
 
         private final String topic;
 

@@ -11,6 +11,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import shovelwatch.planning.Decision;
 import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.AlarmCommand;
+import shovelwatch.processing.internal.orders.OrderBatch;
 
 /** Writes what people enter. Each call returns only once Kafka holds the record. */
 public final class Entries implements AutoCloseable {
@@ -46,6 +47,10 @@ public final class Entries implements AutoCloseable {
 
     public void write(String shovel, CrewEntry entry) {
         send(Topics.CREWS, shovel, entry);
+    }
+
+    public void write(String shovel, OrderBatch batch) {
+        send(Topics.ORDERS, shovel, batch);
     }
 
     private void send(String topic, String shovel, Object value) {

@@ -61,6 +61,9 @@ public final class Topics {
     /** Who worked which shovel. It is personal data, and expires with the shifts' totals. */
     public static final String CREWS = "shovelwatch.crews";
 
+    /** Work orders that were imported from a CMMS. */
+    public static final String ORDERS = "shovelwatch.orders";
+
     /** The alarm journal. */
     public static final String ALERTS = "shovelwatch.alerts";
 
@@ -169,6 +172,7 @@ public final class Topics {
         // Somebody typed these in, and no gateway will send them again after a power cut.
         requireNonNull(topics.get(EVENTS)).put("flush.messages", "1");
         topics.put(DECISIONS, requireNonNull(topics.get(EVENTS)));
+        topics.put(ORDERS, requireNonNull(topics.get(EVENTS)));
         topics.put(ALERTS, kept);
         topics.put(PASSES, expiring(Duration.ofDays(1), 1L << 26));
         topics.put(CREWS, expiring(Duration.ofDays(400), 1L << 26));

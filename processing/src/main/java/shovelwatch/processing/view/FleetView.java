@@ -2,6 +2,7 @@ package shovelwatch.processing.view;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -26,6 +27,8 @@ import shovelwatch.processing.Versioned;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.alarm.JournalEntry;
 import shovelwatch.processing.internal.operations.OperationsView;
+import shovelwatch.processing.internal.orders.OrderBatch;
+import shovelwatch.processing.internal.orders.OrderBook;
 import shovelwatch.processing.topic.CrewEntry;
 import shovelwatch.processing.topic.EventEntry;
 import shovelwatch.processing.topic.ShovelCharts;
@@ -37,7 +40,14 @@ import shovelwatch.processing.topic.Topics;
 public final class FleetView implements TopicFollower.Listener {
     /** The topics to feed this view with. */
     public static final List<String> TOPICS = List.of(
-            Topics.HEALTH, Topics.HISTORY, Topics.ALERTS, Topics.EVENTS, Topics.DECISIONS, Topics.TRENDS, Topics.CREWS);
+            Topics.HEALTH,
+            Topics.HISTORY,
+            Topics.ALERTS,
+            Topics.EVENTS,
+            Topics.DECISIONS,
+            Topics.TRENDS,
+            Topics.CREWS,
+            Topics.ORDERS);
 
     /** Older entries stay in Kafka and in backups, but not in memory. */
     private static final int JOURNAL_PER_SHOVEL = 1000;
@@ -48,6 +58,7 @@ public final class FleetView implements TopicFollower.Listener {
     private final Throttle log;
     private final LivePlan plan;
     private final OperationsView operations;
+    private final OrderBook orders = new OrderBook();
     private final Map<String, byte[]> unread = new HashMap<>();
     private final Map<String, ShovelStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, byte[]> charts = new ConcurrentHashMap<>();
@@ -71,6 +82,11 @@ public final class FleetView implements TopicFollower.Listener {
     /** Shifts, crews and trends. */
     public OperationsView operations() {
         return operations;
+    }
+
+    /** The work orders that were imported. */
+    public OrderBook orders() {
+        return orders;
     }
 
     /** The fleet's plan and the planner's decisions. */
@@ -140,6 +156,13 @@ public final class FleetView implements TopicFollower.Listener {
                 .toList();
     }
 
+    /** The time before which {@link #journal} may lack entries of a shovel; empty if it has them all. */
+    public synchronized Optional<Instant> journalCutAt(String shovel) {
+        return Optional.ofNullable(journals.get(shovel))
+                .filter(journal -> journal.size() == JOURNAL_PER_SHOVEL)
+                .map(journal -> journal.getFirst().ts());
+    }
+
     /** Whether the journal has an entry of this shovel, which may since have left the fleet file. */
     public synchronized boolean hasJournal(String shovel) {
         return journals.containsKey(shovel);
@@ -171,6 +194,10 @@ public final class FleetView implements TopicFollower.Listener {
                 survive(
                         "read a crew",
                         () -> operations.acceptCrew(record.key(), Versioned.read(record.value(), CrewEntry.class)));
+            case Topics.ORDERS ->
+                survive(
+                        "read work orders",
+                        () -> orders.accept(record.key(), Versioned.read(record.value(), OrderBatch.class)));
             default -> enter(record);
         }
     }

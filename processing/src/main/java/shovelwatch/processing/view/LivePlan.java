@@ -11,12 +11,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.fleet.Shovel;
 import shovelwatch.health.Finding;
 import shovelwatch.planning.Decision;
 import shovelwatch.planning.Plan;
+import shovelwatch.planning.Reliability;
 import shovelwatch.planning.ShovelFacts;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.workorders.OrderTotals;
 
 /** The one fleet-wide plan behind the API, the page and the metrics, and the planner's journal. */
 public final class LivePlan {
@@ -71,6 +74,18 @@ public final class LivePlan {
                 .map(LivePlan::finding)
                 .toList();
         return new ShovelFacts(status.health(), active, view.events(shovel), decisions(shovel));
+    }
+
+    /** A shovel's reliability, with its alarms and work orders. */
+    public Reliability reliability(ShovelStatus status) {
+        ShovelFacts facts = facts(status);
+        Shovel shovel = view.fleet().shovels().get(status.health().id());
+        return Reliability.withOrders(
+                facts,
+                shovel == null
+                        ? null
+                        : OrderTotals.of(
+                                view.orders().history(shovel), facts.health(), facts.events(), shovel.hoursPerYear()));
     }
 
     private static Finding finding(Alarm alarm) {

@@ -64,7 +64,7 @@ public final class PlanMetrics {
             SeriesGroup out = groups.computeIfAbsent(health.id(), unused -> new SeriesGroup(registry));
             Tags shovel = Tags.of("shovel", health.id());
             Plan own = plan.only(health.id());
-            Reliability reliability = Reliability.withAlarms(view.plan().facts(status));
+            Reliability reliability = view.plan().reliability(status);
             out.replace(() -> {
                 plan(own, zone, shovel, out);
                 reliability(reliability, shovel, out);
@@ -131,7 +131,7 @@ public final class PlanMetrics {
     }
 
     private static void reliability(Reliability figures, Tags shovel, SeriesGroup out) {
-        out.gauge("shovel_breakdowns", "Standstills that recorded failures caused.", shovel, (double)
+        out.gauge("shovel_breakdowns", "Standstills that recorded failures and work orders show.", shovel, (double)
                 figures.breakdowns());
         out.gauge("shovel_mtbf_seconds", "Operating time for each breakdown.", shovel, seconds(figures.mtbfHours()));
         out.gauge("shovel_mttr_seconds", "The mean length of a breakdown.", shovel, seconds(figures.mttrHours()));
