@@ -49,6 +49,7 @@ public final class ShovelMonitor {
     private final Instruments instruments;
     private final List<Part> parts = new ArrayList<>();
     private final Operations operations;
+    private boolean unsaved;
 
     /** Figures, with what in them deserves an alarm. */
     public record Report(ShovelHealth health, List<Finding> findings) {}
@@ -77,17 +78,41 @@ public final class ShovelMonitor {
      * @param arrival when it came in, by the wall clock
      */
     public void accept(String sensor, SampleBlock block, Instant arrival) {
-        Channel channel = wiring.channel(sensor);
-        channel.accept(block, Micros.of(arrival));
-        wiring.flushes.forEach(Runnable::run);
+        acceptUnsaved(sensor, block, arrival);
+        save();
+    }
+
+    /**
+     * As {@link #accept}, but leaves the writing to {@link #save}, so that many small blocks rewrite their hour once. If
+     * this throws, a new monitor on the store lacks the blocks since the last save.
+     *
+     * @return false if all has been saved nevertheless, because a component wrote state of its own
+     */
+    public boolean acceptUnsaved(String sensor, SampleBlock block, Instant arrival) {
+        wiring.channel(sensor).accept(block, Micros.of(arrival));
+        unsaved = true;
+        if (wiring.kept.flush()) {
+            save();
+        }
+        return unsaved;
+    }
+
+    /** Brings the store up to date. An event and an assessment do so first. */
+    public void save() {
+        if (unsaved) {
+            wiring.flushes.forEach(Runnable::run);
+            unsaved = false;
+        }
     }
 
     public void record(MaintenanceEvent event) {
+        save();
         logbook.record(event);
         cutAtEvents();
     }
 
     public void withdraw(String eventId) {
+        save();
         logbook.withdraw(eventId);
         cutAtEvents();
     }
@@ -108,6 +133,7 @@ public final class ShovelMonitor {
      * @param likeParts the wear of parts like a component's, on other components and shovels
      */
     public Report assess(Instant wallNow, Function<ComponentSpec, List<WearPath>> likeParts) {
+        save();
         wiring.urgent = false;
         long start = Origin.firstReading(wiring.channels.values());
         long now = Long.MIN_VALUE;

@@ -20,6 +20,7 @@ import shovelwatch.state.Track;
 /** One shovel's channels and everything that they and its components keep in the store. */
 final class Wiring {
     final Store store;
+    final KeptState kept;
     final Map<String, Channel> channels = new LinkedHashMap<>();
     final Hearing hearing = new Hearing(channels.values());
     final List<Track<?>> tracks = new ArrayList<>();
@@ -31,6 +32,7 @@ final class Wiring {
 
     Wiring(Shovel shovel, Store store) {
         this.store = store;
+        kept = new KeptState(store);
         calendar = shovel.shifts();
         shovel.sensors().values().forEach(sensor -> channels.put(sensor.id(), new Channel(sensor, this)));
         channels.values().forEach(channel -> channel.connectThermometer(this));

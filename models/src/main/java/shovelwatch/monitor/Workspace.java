@@ -122,8 +122,8 @@ public final class Workspace {
      * it may use. Nothing may be written before {@code flush}, which is called once a message has been taken in whole.
      */
     public <T> T keep(String name, BiFunction<Store, String, T> open, Consumer<T> flush) {
-        T state = open.apply(wiring.store, shelf(name));
-        wiring.flushes.add(() -> flush.accept(state));
+        T state = open.apply(wiring.kept, shelf(name));
+        wiring.kept.flushWith(() -> flush.accept(state));
         return state;
     }
 

@@ -9,6 +9,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.eclipse.jetty.io.EofException;
+import shovelwatch.processing.internal.metrics.SeriesTable;
 import shovelwatch.processing.view.SeriesGroup;
 
 /** A large fleet's series come to megabytes, so they are streamed from a snapshot, which holds up no update. */
@@ -20,6 +21,9 @@ record MetricsRoute(PrometheusMeterRegistry meters) implements Handler {
         OutputStream out = new BufferedOutputStream(request.outputStream(), 64 << 10);
         try {
             PrometheusTextFormatWriter.create().write(out, snapshots);
+            if (meters instanceof SeriesTable.Owner owner) {
+                owner.series().write(out);
+            }
             out.flush();
         } catch (EofException scraperHasGone) {
             // It gave up waiting, which Prometheus reports by itself.

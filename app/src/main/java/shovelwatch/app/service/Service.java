@@ -7,7 +7,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,6 +19,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -57,7 +57,7 @@ public final class Service implements AutoCloseable {
 
     private final ServiceOptions options;
     private final LiveFleet fleet;
-    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final PrometheusMeterRegistry meters = new ServiceMeters();
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final Clock clock = Clock.systemUTC();
     private final Readiness readiness = new Readiness();
@@ -125,7 +125,9 @@ public final class Service implements AutoCloseable {
         if (results != null) {
             FleetView view = results.view();
             FleetMetrics.bind(view, meters);
-            PlanMetrics.bind(view, meters);
+            ExecutorService planner = Executors.newSingleThreadExecutor(job -> new Thread(job, "shovelwatch-plan"));
+            own(planner::shutdownNow);
+            PlanMetrics.bind(view, meters, planner);
             ShiftMetrics.bind(view, meters, clock);
             own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, this::fail));
             readiness.needs("the results are still being read from Kafka", view::hasSettled);

@@ -162,6 +162,9 @@ public final class Processing implements AutoCloseable {
         // Order between topics does not matter to the figures, so there is nothing to wait for.
         config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+        // A new processor first copies the state of its tasks. By default it would get two of them every ten minutes.
+        config.put(StreamsConfig.MAX_WARMUP_REPLICAS_CONFIG, 64);
+        config.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocks.class);
         config.put(StreamsConfig.TOPOLOGY_DESCRIPTION_PUSH_ENABLED_CONFIG, false);
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 15_000);

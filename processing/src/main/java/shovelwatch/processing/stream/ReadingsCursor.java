@@ -30,6 +30,7 @@ final class ReadingsCursor {
     private final Supplier<ReadingsLog> log;
     private final Consumer<Loss> onLoss;
     private boolean placed;
+    private boolean unsaved;
     private String topicId = "";
     private long next = UNKNOWN;
     private long lastArrival = UNKNOWN;
@@ -107,6 +108,15 @@ final class ReadingsCursor {
         placed = true;
         next = offset;
         overtakenAt = UNKNOWN;
+        unsaved = true;
+    }
+
+    /** Call it before each commit. */
+    void save() {
+        if (!unsaved) {
+            return;
+        }
+        unsaved = false;
         store.put(
                 NAMESPACE,
                 0,

@@ -7,11 +7,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -43,11 +45,8 @@ final class ShovelProcessor {
     private static final Logger LOG = LoggerFactory.getLogger(ShovelProcessor.class);
     private static final Duration TICK = Duration.ofMillis(50);
 
-    /** The share of a thread's time that the fleet's routine assessments may take. The rest is for counting. */
-    private static final double ASSESSING_SHARE = 0.15;
-
+    /** A task assesses for no longer at a stretch, so that an overload in another does not wait. */
     private static final long SLICE_NANOS = 20_000_000;
-    private static final long LONGEST_REST_MILLIS = 2000;
 
     private final ShovelTopology.Setting setting;
     private final ProcessorContext<String, byte[]> context;
@@ -56,8 +55,10 @@ final class ShovelProcessor {
     private final Throttle log;
     private final ReadingsCursor cursor;
     private final Recorders recorders;
+    private final TaskStore state;
+    private final Pace pace;
+    private final Queue<Runnable> rejections = new ArrayDeque<>();
     private ShovelTopology.Edition edition;
-    private long restUntil;
     private long lastReadingAt;
     private long behindMillis;
     private boolean rosterChanged;
@@ -68,12 +69,15 @@ final class ShovelProcessor {
         InstantSource streamsTime = () -> Instant.ofEpochMilli(context.currentSystemTimeMs());
         clock = streamsTime.withZone(ZoneOffset.UTC);
         log = new Throttle(clock, Duration.ofMinutes(1));
+        state = context.getStateStore(Topics.STORE);
+        pace = new Pace(setting.threadLoad().get(), clock.millis());
         cursor = new ReadingsCursor(
                 store(ShovelStore.TASK), context.taskId().partition(), setting.readingsLog(), this::lose);
         recorders = new Recorders(
                 this::store, setting.kafka(), (shovel, part) -> send(Topics.CAPTURES, shovel, part.toBytes()), log);
         edition = setting.edition().get();
         openWatches();
+        state.beforeCommit(this::save);
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -97,7 +101,7 @@ final class ShovelProcessor {
         } catch (KafkaException | UnknownVersionException notTheRecordsFault) {
             throw notTheRecordsFault;
         } catch (RuntimeException e) {
-            reject(record, topic, e);
+            reject(record.key(), record.value(), topic, e);
         }
     }
 
@@ -138,18 +142,16 @@ final class ShovelProcessor {
                         : "this processor's fleet file has no shovel " + Text.quoted(String.valueOf(shovel)));
     }
 
-    private void reject(Record<String, byte[]> record, String topic, RuntimeException cause) {
+    private void reject(@Nullable String shovel, byte @Nullable [] value, String topic, RuntimeException cause) {
         String detail = cause instanceof BadInputException ? String.valueOf(cause.getMessage()) : cause.toString();
         RecordHeaders headers = new RecordHeaders();
         new Rejection("not-processed", detail, topic)
                 .headers()
-                .forEach((key, value) -> headers.add(key, value.getBytes(UTF_8)));
+                .forEach((key, text) -> headers.add(key, text.getBytes(UTF_8)));
         long now = clock.millis();
-        context.forward(new Record<>(record.key(), record.value(), now, headers), Rejection.TOPIC);
+        context.forward(new Record<>(shovel, value, now, headers), Rejection.TOPIC);
         setting.rejected().increment();
-        log.pass(
-                "rejected",
-                more -> LOG.warn("Rejected a record of {} from {}: {}{}", record.key(), topic, detail, more));
+        log.pass("rejected", more -> LOG.warn("Rejected a record of {} from {}: {}{}", shovel, topic, detail, more));
     }
 
     private void lose(Loss loss) {
@@ -167,6 +169,9 @@ final class ShovelProcessor {
             rosterChanged = false;
             followRoster();
         }
+        while (!rejections.isEmpty()) {
+            rejections.remove().run();
+        }
         cursor.check(now);
         recorders.fetch(now);
         for (Watch watch : watches.values()) {
@@ -175,27 +180,26 @@ final class ShovelProcessor {
                 context.commit();
             }
         }
-        if (now < restUntil || watches.isEmpty()) {
-            return;
-        }
-        int shovels = edition.fleet().shovels().size();
         long began = System.nanoTime();
+        int shovels = edition.fleet().shovels().size();
         for (Watch watch : watches.values().stream()
+                .filter(one -> one.dueAt(shovels) <= now)
                 .sorted(Comparator.comparingLong(one -> one.dueAt(shovels)))
                 .toList()) {
-            if (watch.dueAt(shovels) > now || System.nanoTime() - began > SLICE_NANOS) {
+            long before = System.nanoTime();
+            if (!pace.allows(now) || before - began > SLICE_NANOS) {
                 break;
             }
             assess(watch, now);
+            pace.spend(System.nanoTime() - before);
         }
-        double share = ASSESSING_SHARE * watches.size() / shovels;
-        restUntil = now + Math.min(LONGEST_REST_MILLIS, Math.round((System.nanoTime() - began) / 1e6 / share));
     }
 
     /** Thrown on, a fault that lasts would restart the thread for ever, and stop the counting for all its shovels. */
     private void assess(Watch watch, long now) {
         try {
             report(watch, now);
+            setting.assessments().increment();
         } catch (KafkaException | UnknownVersionException notTheShovelsFault) {
             throw notTheShovelsFault;
         } catch (RuntimeException e) {
@@ -232,8 +236,7 @@ final class ShovelProcessor {
                         watch.follow(
                                 report.health(), now, edition.fleet().shovels().size(), this::publish)));
         try {
-            watch.draw(
-                    now, edition.chartPeriodMillis(), recorders.of(watch.shovel).arrivals(), this::publish);
+            watch.draw(now, pace.chartPeriodMillis(), recorders.of(watch.shovel).arrivals(), this::publish);
         } catch (KafkaException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -262,13 +265,20 @@ final class ShovelProcessor {
         context.forward(new Record<>(shovel, value, clock.millis()), topic);
     }
 
+    private void save() {
+        watches.values().forEach(Watch::save);
+        cursor.save();
+    }
+
     void close() {
+        pace.watch(List.of());
         recorders.close();
     }
 
     private void followFleetFile() {
         ShovelTopology.Edition current = setting.edition().get();
         if (current.number() != edition.number()) {
+            save();
             edition = current;
             openWatches();
         }
@@ -282,7 +292,7 @@ final class ShovelProcessor {
             if (Topics.partition(shovel.id(), setting.partitions())
                     == context.taskId().partition()) {
                 Watch open = before.get(shovel.id());
-                watches.put(shovel.id(), open == null ? new Watch(shovel, store(shovel.id())) : open.following(shovel));
+                watches.put(shovel.id(), open == null ? open(shovel) : open.following(shovel));
             }
         }
         before.forEach((id, watch) -> {
@@ -290,12 +300,21 @@ final class ShovelProcessor {
                 recorders.close(id);
             }
         });
+        pace.watch(watches.values().stream().map(watch -> watch.shovel).toList());
         rosterChanged = true;
+    }
+
+    /** A save may fail during a commit, when nothing can be forwarded, so what it rejects waits for the next tick. */
+    private Watch open(Shovel shovel) {
+        return new Watch(
+                shovel,
+                store(shovel.id()),
+                (reading, cause) -> rejections.add(() -> reject(shovel.id(), reading.toBytes(), Reading.TOPIC, cause)));
     }
 
     /** Goes by the store, so that it also finds a shovel that was removed while no processor ran. */
     private void followRoster() {
-        for (String id : ShovelStore.shovelsIn(context.getStateStore(Topics.STORE))) {
+        for (String id : ShovelStore.shovelsIn(state.wrapped())) {
             Watch watch = watches.get(id);
             if (watch != null) {
                 journal(watch.alarms.reinstate(clock.instant()));
@@ -306,6 +325,6 @@ final class ShovelProcessor {
     }
 
     private ShovelStore store(String shovel) {
-        return new ShovelStore(context.getStateStore(Topics.STORE), shovel);
+        return new ShovelStore(state.wrapped(), shovel);
     }
 }

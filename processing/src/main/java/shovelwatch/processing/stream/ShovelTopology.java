@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.processing.internal.ReadingsLog;
@@ -44,20 +42,9 @@ public final class ShovelTopology {
     private volatile ReadingsLog readingsLog = ReadingsLog.UNKNOWN;
 
     /** A fleet file as it was loaded at one time. */
-    record Edition(int number, Fleet fleet, String fingerprint, long chartPeriodMillis) {
-        /** Charts cost more than figures and matter less, so the fleet's are drawn at about eight components a second. */
+    record Edition(int number, Fleet fleet, String fingerprint) {
         Edition(int number, Fleet fleet) {
-            this(
-                    number,
-                    fleet,
-                    fleet.fingerprint(),
-                    Math.max(
-                            4000,
-                            125L
-                                    * fleet.shovels().values().stream()
-                                            .mapToInt(shovel ->
-                                                    shovel.components().size())
-                                            .sum()));
+            this(number, fleet, fleet.fingerprint());
         }
     }
 
@@ -68,6 +55,8 @@ public final class ShovelTopology {
             int partitions,
             LikeParts likeParts,
             Scan.Source kafka,
+            ThreadLocal<Pace.ThreadLoad> threadLoad,
+            Counter assessments,
             Counter samples,
             Counter rejected) {}
 
@@ -84,6 +73,10 @@ public final class ShovelTopology {
                 partitions,
                 likeParts,
                 kafka,
+                ThreadLocal.withInitial(Pace.ThreadLoad::new),
+                Counter.builder("shovelwatch.processor.assessments")
+                        .description("Times that this processor has refreshed a shovel's figures.")
+                        .register(meters),
                 Counter.builder("shovelwatch.processor.samples")
                         .description("Samples that this processor has taken in, repeats included.")
                         .register(meters),
@@ -116,13 +109,7 @@ public final class ShovelTopology {
                         Topics.EVENTS,
                         Topics.COMMANDS)
                 .addProcessor(PROCESSOR, Task::new, SOURCE)
-                .addStateStore(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.persistentKeyValueStore(Topics.STORE),
-                                        Serdes.Bytes(),
-                                        Serdes.ByteArray())
-                                .withCachingEnabled(),
-                        PROCESSOR);
+                .addStateStore(TaskStore.builder(), PROCESSOR);
         for (String topic : List.of(
                 Topics.HEALTH,
                 Topics.HISTORY,

@@ -2,6 +2,7 @@ package shovelwatch.processing.stream;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,9 @@ final class Watch {
     /** They are refreshed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
     private static final long IDLE_PERIOD = 2000;
 
+    /** With no new readings a forecast still moves as like parts wear, but slowly. */
+    private static final long IDLE_CHART_PERIOD = 60_000;
+
     /** Passes are looked for at every so many refreshes. */
     private static final int SEARCHES_EVERY = 5;
 
@@ -44,7 +48,8 @@ final class Watch {
     final AlarmBook alarms;
     private final Store store;
     private final Chronicler chronicler;
-    private ShovelMonitor monitor;
+    private final BiConsumer<Reading, RuntimeException> onRejected;
+    private final WriteBehind monitor;
     private long assessedAt;
     private long costMillis;
     private boolean moved = true;
@@ -60,14 +65,16 @@ final class Watch {
         void publish(String topic, String shovel, Object value);
     }
 
-    Watch(Shovel shovel, Store store) {
-        this(shovel, store, new AlarmBook(shovel.id(), store));
+    /** {@code onRejected} gets a reading that was taken in, but whose sums then could not be saved. */
+    Watch(Shovel shovel, Store store, BiConsumer<Reading, RuntimeException> onRejected) {
+        this(shovel, store, onRejected, new AlarmBook(shovel.id(), store));
     }
 
-    private Watch(Shovel shovel, Store store, AlarmBook alarms) {
+    private Watch(Shovel shovel, Store store, BiConsumer<Reading, RuntimeException> onRejected, AlarmBook alarms) {
         this.shovel = shovel;
         this.store = store;
-        monitor = new ShovelMonitor(shovel, store);
+        this.onRejected = onRejected;
+        monitor = new WriteBehind(shovel, store, onRejected);
         chronicler = new Chronicler(shovel, store);
         this.alarms = alarms;
         byte[] lost = store.get(Loss.NAMESPACE, 0);
@@ -76,7 +83,12 @@ final class Watch {
 
     /** The watch for a new reading of the fleet file: this one if nothing has changed. Alarm delays run on either way. */
     Watch following(Shovel edited) {
-        return Settings.same(shovel, edited) ? this : new Watch(edited, store, alarms);
+        return Settings.same(shovel, edited) ? this : new Watch(edited, store, onRejected, alarms);
+    }
+
+    /** Writes what the readings since the last save have changed. It must be called before each commit. */
+    void save() {
+        monitor.save();
     }
 
     /** Raises an alarm that is active until somebody acknowledges it, since nothing else can show that it is mended. */
@@ -93,18 +105,20 @@ final class Watch {
             throw new BadInputException("this processor's fleet file has no sensor " + Text.quoted(reading.sensor())
                     + " on " + shovel.id());
         }
-        change(() -> monitor.accept(reading.sensor(), reading.block(), arrival));
+        monitor.accept(reading, arrival);
+        noteChange();
         chronicler.note(reading.block());
     }
 
     void accept(EventEntry entry) {
-        change(() -> {
+        monitor.change(state -> {
             if (entry.withdrawnBy() == null) {
-                monitor.record(entry.event());
+                state.record(entry.event());
             } else {
-                monitor.withdraw(entry.event().id());
+                state.withdraw(entry.event().id());
             }
         });
+        noteChange();
         chronicler.noteEvent();
         touchedByHand = true;
     }
@@ -124,14 +138,7 @@ final class Watch {
         return changes;
     }
 
-    /** A change that throws may have left the monitor half changed, but not the store, so it starts again from there. */
-    private void change(Runnable change) {
-        try {
-            change.run();
-        } catch (RuntimeException e) {
-            monitor = new ShovelMonitor(shovel, store);
-            throw e;
-        }
+    private void noteChange() {
         moved = true;
         undrawn = true;
     }
@@ -151,7 +158,7 @@ final class Watch {
 
     ShovelMonitor.Report assess(long now, Instant listenedUntil, Function<ComponentSpec, List<WearPath>> likeParts) {
         long began = System.nanoTime();
-        ShovelMonitor.Report report = monitor.assess(listenedUntil, likeParts);
+        ShovelMonitor.Report report = monitor.saved().assess(listenedUntil, likeParts);
         costMillis = Math.min(250, (System.nanoTime() - began) / 1_000_000);
         assessedAt = now;
         moved = false;
@@ -167,7 +174,7 @@ final class Watch {
     /** Straight after an assessment: publishes the passes that have just been made, and tells what the machine is doing. */
     Activity follow(ShovelHealth health, long now, int shovelsInFleet, Results results) {
         return chronicler.follow(
-                monitor.operations(),
+                monitor.saved().operations(),
                 health.asOf(),
                 now,
                 SEARCHES_EVERY * busyPeriod(shovelsInFleet),
@@ -185,19 +192,25 @@ final class Watch {
 
     /** Straight after an assessment: publishes charts, wear, shifts and trends, if their time has come. */
     void draw(long now, long period, Arrivals arrivals, Results results) {
-        // With no new readings a forecast still moves as like parts wear, but slowly.
-        boolean due = touchedByHand || now >= drawnAt + (undrawn || chronicler.isDue(now) ? period : 12 * period);
+        long every = undrawn || chronicler.isDue(now) ? period : IDLE_CHART_PERIOD;
+        // Each shovel has its own moment in the period, or a fleet that started together would be drawn all at once.
+        long moment = Math.floorMod(shovel.id().hashCode() * 2_654_435_761L, every);
+        boolean due = touchedByHand || Math.floorDiv(now + moment, every) != Math.floorDiv(drawnAt + moment, every);
         touchedByHand = false;
         if (due) {
             drawnAt = now;
             undrawn = false;
-            results.publish(Topics.HISTORY, shovel.id(), new ShovelCharts(Instant.ofEpochMilli(now), monitor.charts()));
-            ShovelWear wear = ShovelWear.of(monitor.wearPaths());
+            results.publish(
+                    Topics.HISTORY,
+                    shovel.id(),
+                    new ShovelCharts(Instant.ofEpochMilli(now), monitor.saved().charts()));
+            ShovelWear wear = ShovelWear.of(monitor.saved().wearPaths());
             if (!wear.equals(sharedWear)) {
                 results.publish(Topics.WEAR, shovel.id(), wear);
                 sharedWear = wear;
             }
-            chronicler.publish(monitor, arrivals, now, (key, part) -> results.publish(Topics.TRENDS, key, part));
+            chronicler.publish(
+                    monitor.saved(), arrivals, now, (key, part) -> results.publish(Topics.TRENDS, key, part));
         }
     }
 }

@@ -39,16 +39,10 @@ public final class FleetMetrics {
     /** Keeps {@code registry} in step with {@code view}. */
     public static void bind(FleetView view, MeterRegistry registry) {
         FleetMetrics metrics = new FleetMetrics(registry);
-        view.onSettled(() -> SeriesGroup.alone(
-                registry, () -> metrics.update(view.fleet().shovels().size(), view.statuses())));
+        view.onSettled(() -> metrics.update(view.fleet().shovels().size(), view.statuses()));
     }
 
     private void update(int shovels, List<ShovelStatus> statuses) {
-        fleet.replace(() -> fleet.gauge(
-                "fleet_shovels",
-                "Shovels in the fleet file. Absent until their results have been read.",
-                Tags.empty(),
-                (double) shovels));
         Set<String> gone = new HashSet<>(groups.keySet());
         for (ShovelStatus status : statuses) {
             String id = status.health().id();
@@ -62,6 +56,12 @@ public final class FleetMetrics {
             requireNonNull(groups.remove(id)).replace(() -> {});
             exported.remove(id);
         }
+        // Last, since alert rules take it as the sign that the shovels' series are there.
+        fleet.replace(() -> fleet.gauge(
+                "fleet_shovels",
+                "Shovels in the fleet file. Absent until their results have been read.",
+                Tags.empty(),
+                (double) shovels));
     }
 
     private static void shovel(ShovelStatus status, SeriesGroup out) {

@@ -244,7 +244,7 @@ public final class FleetView implements TopicFollower.Listener {
     }
 
     /** The view reads the same figures again after a restart, so ending the service over them would end it for good. */
-    private void survive(String task, Runnable work) {
+    void survive(String task, Runnable work) {
         try {
             work.run();
         } catch (UnknownVersionException e) {

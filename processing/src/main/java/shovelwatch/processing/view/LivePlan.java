@@ -28,13 +28,18 @@ public final class LivePlan {
 
     private static final Duration LARGE_FLEET_EVERY = Duration.ofSeconds(5);
 
+    /** A large fleet's plan stands this many times as long as it took to make, within the longest rest. */
+    private static final int REST_OVER_COST = 20;
+
+    private static final Duration LONGEST_REST = Duration.ofMinutes(2);
+
     private final FleetView view;
     private final Clock clock;
     private final Map<String, List<Decision>> decisions = new ConcurrentHashMap<>();
     private final AtomicLong decided = new AtomicLong();
     private @Nullable Made newest;
 
-    private record Made(Plan plan, Fleet fleet, List<ShovelFacts> facts, long decided, Instant at) {}
+    private record Made(Plan plan, Fleet fleet, List<ShovelFacts> facts, long decided, Instant at, Duration rest) {}
 
     LivePlan(FleetView view, Clock clock) {
         this.view = view;
@@ -54,7 +59,7 @@ public final class LivePlan {
         if (last != null
                 && sameTerms
                 && last.facts.size() > SMALL_FLEET
-                && Duration.between(last.at, now).abs().compareTo(LARGE_FLEET_EVERY) < 0) {
+                && Duration.between(last.at, now).abs().compareTo(last.rest) < 0) {
             return last.plan;
         }
         List<ShovelFacts> facts = view.statuses().stream().map(this::facts).toList();
@@ -62,7 +67,9 @@ public final class LivePlan {
             return last.plan;
         }
         Plan plan = Plan.of(fleet, facts, today, last == null ? null : last.plan);
-        newest = new Made(plan, fleet, facts, count, now);
+        Instant done = clock.instant();
+        Duration rest = Duration.between(now, done).multipliedBy(REST_OVER_COST).plus(LARGE_FLEET_EVERY);
+        newest = new Made(plan, fleet, facts, count, done, rest.compareTo(LONGEST_REST) < 0 ? rest : LONGEST_REST);
         return plan;
     }
 

@@ -13,6 +13,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.Ids;
@@ -43,6 +45,23 @@ public final class PlanMetrics {
     /** Keeps {@code registry} in step with {@code view}. */
     public static void bind(FleetView view, MeterRegistry registry) {
         view.onSettled(new PlanMetrics(view, registry)::update);
+    }
+
+    /** As {@link #bind(FleetView, MeterRegistry)}, but on one thread of {@code executor}, so that no figure waits for a plan. */
+    public static void bind(FleetView view, MeterRegistry registry, Executor executor) {
+        PlanMetrics metrics = new PlanMetrics(view, registry);
+        AtomicBoolean busy = new AtomicBoolean();
+        view.onSettled(() -> {
+            if (!busy.getAndSet(true)) {
+                executor.execute(() -> {
+                    try {
+                        view.survive("export the plan", metrics::update);
+                    } finally {
+                        busy.set(false);
+                    }
+                });
+            }
+        });
     }
 
     private void update() {

@@ -26,15 +26,21 @@ class ReadingsCursorTest {
         return new ReadingsCursor(store, 0, () -> log, losses::add);
     }
 
+    private void passAndCommit(long offset, long arrival, long now) {
+        ReadingsCursor cursor = open();
+        cursor.pass(offset, arrival, now);
+        cursor.save();
+    }
+
     private static Instant at(long millis) {
         return Instant.ofEpochMilli(millis);
     }
 
     @Test
     void readingsThatExpiredDuringAStopAreFoundEvenIfKafkaHasForgottenTheGroup() {
-        open().pass(0, 10, 10);
+        passAndCommit(0, 10, 10);
         log = log("a", 8, 0);
-        open().pass(8, 50, 60);
+        passAndCommit(8, 50, 60);
         assertThat(losses).containsExactly(new Loss(7L, at(10), at(50), at(60)));
     }
 
@@ -43,7 +49,8 @@ class ReadingsCursorTest {
         log = log("a", 5, 0);
         ReadingsCursor cursor = open();
         List.of(0, 4000, 8000, 12_000).forEach(cursor::check);
-        open().pass(5, 13_000, 13_000);
+        cursor.save();
+        passAndCommit(5, 13_000, 13_000);
         assertThat(losses).containsExactly(new Loss(5L, null, at(4000), at(4000)));
     }
 
@@ -61,28 +68,28 @@ class ReadingsCursorTest {
     @Test
     void aSiteWithNoStoredPlaceGoesByItsGroupsOffset() {
         log = log("a", 900, 1000);
-        open().pass(1000, 0, 0);
+        passAndCommit(1000, 0, 0);
         assertThat(losses).isEmpty();
 
         store.put(ReadingsCursor.NAMESPACE, 0, null);
         log = log("a", 1200, 1000);
-        open().pass(1200, 0, 0);
+        passAndCommit(1200, 0, 0);
         assertThat(losses).extracting(Loss::readings).containsExactly(200L);
     }
 
     @Test
     void aTopicThatWasMadeAgainIsALossOfUnknownSize() {
-        open().pass(0, 10, 10);
+        passAndCommit(0, 10, 10);
         log = log("b", 0, 0);
-        open().pass(1, 20, 20);
-        open().pass(2, 30, 30);
+        passAndCommit(1, 20, 20);
+        passAndCommit(2, 30, 30);
         assertThat(losses).containsExactly(new Loss(null, at(10), at(20), at(20)));
     }
 
     @Test
     void version1OfBothFormatsOpens() {
         store.put(ReadingsCursor.NAMESPACE, 0, HexFormat.of().parseHex("0202610214"));
-        open().pass(8, 50, 60);
+        passAndCommit(8, 50, 60);
         String stored = """
                 {"version":1,"data":{"readings":7,"from":"1970-01-01T00:00:00.010Z",
                 "until":"1970-01-01T00:00:00.050Z","noticed_at":"1970-01-01T00:00:00.060Z"}}""";

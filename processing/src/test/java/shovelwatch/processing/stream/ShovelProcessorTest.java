@@ -27,6 +27,25 @@ import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
 
 class ShovelProcessorTest {
+    /** The driver commits after each record. This rests on a call inside Kafka Streams, so it guards each upgrade of that. */
+    @Test
+    void aCommitWritesWhatWasHeldBackToTheChangelog(@TempDir Path folder) {
+        Map<String, Object> shovel = Map.of("sensors", Map.of("play", Map.of("kind", "displacement", "unit", "mm")));
+        Fleet fleet = Fleet.parse(Section.of("fleet", Map.of("shovels", Map.of("s", shovel))));
+        Properties config = new Properties();
+        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topics.APPLICATION);
+        try (TopologyTestDriver driver = new TopologyTestDriver(
+                new ShovelTopology(fleet, 1, new SimpleMeterRegistry()).build(), config, Desk.START)) {
+            driver.createInputTopic(Reading.TOPIC, new StringSerializer(), new ByteArraySerializer())
+                    .pipeInput("s", new Reading("play", SampleBlock.spot(Desk.T0, 1)).toBytes(), Desk.START);
+            assertThat(driver.createOutputTopic(Topics.STATE, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                            .readKeyValuesToList())
+                    .extracting(record -> ShovelStore.shelfOf(record.key))
+                    .contains("sensor/play/displacement/readings", ReadingsCursor.NAMESPACE);
+        }
+    }
+
     @Test
     void aShovelThatCannotBeAssessedGoesStaleAloneAndIsTriedAgain(@TempDir Path folder) {
         Map<String, Object> shovel = Map.of("sensors", Map.of("play", Map.of("kind", "displacement", "unit", "mm")));
@@ -45,7 +64,8 @@ class ShovelProcessorTest {
                         new Reading("play", SampleBlock.spot(Desk.T0 + hour * Micros.HOUR, 1)).toBytes(),
                         Desk.START);
             }
-            ShovelStore store = new ShovelStore(driver.getKeyValueStore(Topics.STORE), "bad");
+            ShovelStore store =
+                    new ShovelStore(((TaskStore) driver.getAllStateStores().get(Topics.STORE)).wrapped(), "bad");
             String shelf = "sensor/play/displacement/readings";
             byte[] sound = store.get(shelf, Desk.T0);
             store.put(shelf, Desk.T0, Arrays.copyOf(sound, 3));
