@@ -119,47 +119,6 @@
  */
 
 /**
- * @typedef {object} Job
- * @property {string} shovel
- * @property {string} shovel_name
- * @property {string} component
- * @property {string} component_name
- * @property {"repair" | "renew" | "watch" | "run-to-failure" | "none"} action
- * @property {string | null} date
- * @property {string | null} order_by
- * @property {string[]} together_with
- * @property {Quantiles | null} remaining_hours
- * @property {string} basis
- * @property {number | null} failure_risk
- * @property {number | null} expected_cost
- * @property {number | null} saving
- * @property {string} reason
- */
-
-/**
- * @typedef {object} Plan
- * @property {string} currency
- * @property {number | null} expected_cost
- * @property {number | null} saving
- * @property {{shovel: string, shovel_name: string, date: string, hours: number | null, components: string[]}[]} stops
- * @property {Job[]} jobs
- */
-
-/**
- * @typedef {object} Reliability
- * @property {string} shovel
- * @property {string} shovel_name
- * @property {number | null} operating_hours
- * @property {number} breakdowns
- * @property {number | null} mtbf_hours
- * @property {number | null} mtbf_lower_hours
- * @property {number | null} mttr_hours
- * @property {number | null} availability
- * @property {{without_stop: number, weakest: string} | null} next_week
- * @property {{without_stop: number, weakest: string} | null} next_month
- */
-
-/**
  * @typedef {object} Scorecard
  * @property {number} forecasts
  * @property {number | null} error_percent

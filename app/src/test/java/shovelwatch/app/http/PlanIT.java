@@ -1,5 +1,6 @@
 package shovelwatch.app.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,19 +10,31 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.cli.Cli;
+import shovelwatch.app.harness.Api;
+import shovelwatch.app.harness.Browser;
 import shovelwatch.app.harness.Site;
+import shovelwatch.planning.Decision;
+import shovelwatch.processing.Versioned;
+import shovelwatch.processing.backup.Backup;
+import shovelwatch.processing.backup.BackupFile;
+import shovelwatch.processing.backup.Item;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
 
 /** Two shovels with like bushings. The old one's wore out in 200 h; the new one's has one reading. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class PlanIT {
     private static final String FLEET = """
             currency: USD
@@ -43,10 +56,15 @@ class PlanIT {
                     limit_mm: 2.0
                     costs: {part: 2000, planned_stop_hours: 24, unplanned_stop_hours: 240, lead_time_days: 2}""");
 
+    private static final String JOB = "new~bushing~replace";
+
+    @TempDir
+    static Path folder;
+
     private static Site site;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws Exception {
+    static void start() throws Exception {
         site = new Site(folder, FLEET);
         read(
                 "old",
@@ -132,5 +150,96 @@ class PlanIT {
         eventually(() ->
                 assertThat(site.api.metric("shovelwatch_shovel_mttr_seconds")).containsExactly(50 * 3600.0));
         assertThat(site.api.metric("shovelwatch_forecast_coverage_ratio")).containsExactly(1.0);
+    }
+
+    @Test
+    void aDecisionThatMakesNoSenseIsRefusedWithItsCause() {
+        Map<String, String> refusals = Map.of(
+                "{'verb': 'move', 'job': 'new~bushing~replace'}", "is missing: the day",
+                "{'verb': 'move', 'job': 'new~bushing~replace', 'date': '14.03.2026'}", "a day such as",
+                "{'verb': 'move', 'job': 'new~bushing~replace', 'date': '2001-01-01'}", "must be from",
+                "{'verb': 'decline', 'job': 'new~bushing~replace'}", "say why",
+                "{'verb': 'accept', 'job': 'new~bushing~replac'}", "Did you mean",
+                "{'verb': 'in-service', 'job': 'new~bushing~replace'}", "does not go with");
+        refusals.forEach((body, cause) -> {
+            Api.Answer answer = site.api.send("POST", "/api/v1/plan/decisions", body.replace('\'', '"'));
+            assertThat(answer.status()).as(body).isIn(400, 404);
+            assertThat(answer.body()).contains(cause);
+        });
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void whatThePlannerDecidesOnThePageIsExportedAsTextBackedUpAndFoundAgainAfterARestart() throws Exception {
+        LocalDate moved = LocalDate.parse(site.api
+                        .get("/api/v1/plan?shovel=new")
+                        .at("/jobs/0/date")
+                        .asText())
+                .minusDays(1);
+        String note = "<b>Кран</b>; busy, \\ ".repeat(4).strip();
+        try (Browser page = new Browser(folder.resolve("profile"), "--window-size=768,1024")) {
+            page.open(site.api.base().resolve("/#/plan"));
+            page.click("[data-key^=old] .button", "Accept");
+            page.type("by", "Olena");
+            page.click("dialog .button", "Continue");
+            page.sees("[data-key^=old].accepted", "Accepted by Olena");
+            page.click("[data-key^=new] .button", "Move");
+            page.type("work_order", "=WO,7");
+            page.type("note", note);
+            page.run("document.querySelector('dialog [name=date]').value = arguments[0]", moved.toString());
+            page.click("dialog .button", "Move");
+            page.sees("[data-key^=new].accepted", "work order =WO,7");
+            Cli.json(
+                    "plan",
+                    "--url",
+                    site.api.base(),
+                    "old",
+                    "--decide",
+                    "out-of-service",
+                    "--note",
+                    "Waits for a crane.");
+            JsonNode left = site.api.get("/api/v1/plan");
+
+            site.close();
+            site = new Site(folder, FLEET);
+            assertThat(site.api.get("/api/v1/plan").get("jobs").findValues("decision"))
+                    .isEqualTo(left.get("jobs").findValues("decision"));
+            page.open(site.api.base().resolve("/#/plan"));
+            page.sees("[data-key^=old].accepted", "Accepted by Olena");
+            page.sees("[data-key^=new].accepted", moved.getDayOfMonth() + " Mar 2026", "work order =WO,7");
+            page.sees("[aria-label^=Decisions]", note);
+            page.sees("[aria-label='Out of service']", "Waits for a crane.");
+            assertThat(page.run("return [document.documentElement, ...document.querySelectorAll('.scroll, .job')]"
+                            + ".filter(box => box.scrollWidth > box.clientWidth).length"))
+                    .as("boxes too wide for a tablet")
+                    .isEqualTo(0L);
+        }
+        eventually(() -> assertThat(site.api.metric("shovelwatch_plan_stop_timestamp_seconds", "shovel=\"new\""))
+                .containsExactly(moved.toEpochDay() * 86_400.0));
+        assertThat(site.api.text("/api/v1/plan/work-orders.csv?status=accepted"))
+                .contains(JOB + ",\"'=WO,7\",new,", ",accepted," + moved + ",", "'=1+1");
+        assertThat(site.api.text("/api/v1/plan/work-orders.csv?status=proposed").lines())
+                .hasSize(1);
+        String calendar = Cli.run("plan", "--ics", "--url", site.api.base()).out();
+        assertThat(calendar.split("\r\n")).allMatch(line -> line.getBytes(UTF_8).length <= 75);
+        assertThat(calendar.replace("\r\n ", ""))
+                .contains(
+                        "DTSTART;VALUE=DATE:" + moved.toString().replace("-", ""),
+                        "SUMMARY:ЭКГ-10 №7: Replace bushing (=WO\\,7)\r\n",
+                        "\\nOlena: <b>Кран</b>\\; busy\\, \\\\ <b>");
+
+        Path file = folder.resolve("backup.bin");
+        Backup.take(site.service.kafka(), file);
+        List<Decision> kept = new ArrayList<>();
+        try (BackupFile backup = BackupFile.open(file)) {
+            backup.forEach((item, superseded) -> {
+                if (item.kind() == Item.Kind.DECISION) {
+                    kept.add(Versioned.read(item.value(), Decision.class));
+                }
+            });
+        }
+        assertThat(kept)
+                .extracting(Decision::verb)
+                .containsExactlyInAnyOrder(Decision.Verb.ACCEPT, Decision.Verb.MOVE, Decision.Verb.OUT_OF_SERVICE);
     }
 }
