@@ -677,6 +677,9 @@ components:
           properties:
             state: {type: string, enum: [digging, running, idle, down, unknown]}
             last_pass: {type: [string, "null"], format: date-time}
+        out_of_service:
+          description: The planner's mark, while it holds. The activity is then down, unless the sensors show work.
+          oneOf: [$ref: "#/components/schemas/OutOfService", type: "null"]
         as_of: {$ref: "#/components/schemas/MaybeTime", description: "Its newest reading, or without any its newest event. Dates are counted from here."}
         data_age_seconds: {type: [number, "null"]}
         operating_hours: {type: [number, "null"]}
@@ -957,6 +960,16 @@ components:
         entered_at: {$ref: "#/components/schemas/Time"}
         withdrawn_by: {type: [string, "null"]}
 
+    OutOfService:
+      type: object
+      properties:
+        shovel: {type: string}
+        shovel_name: {type: string}
+        since: {type: string, format: date}
+        until: {type: [string, "null"], format: date, description: The day on which it works again; null for until further notice.}
+        by: {type: string}
+        note: {type: string}
+
     Plan:
       type: object
       description: Dates are days at the mine.
@@ -995,15 +1008,7 @@ components:
               price: {type: [number, "null"]}
         out_of_service:
           type: array
-          items:
-            type: object
-            properties:
-              shovel: {type: string}
-              shovel_name: {type: string}
-              since: {type: string, format: date}
-              until: {type: [string, "null"], format: date}
-              by: {type: string}
-              note: {type: string}
+          items: {$ref: "#/components/schemas/OutOfService"}
         currency: {type: string}
         expected_cost: {type: [number, "null"]}
         saving: {type: [number, "null"], description: Against running each part to failure.}

@@ -64,6 +64,7 @@
  * @property {boolean} stale
  * @property {number} lag_seconds
  * @property {{state: "digging" | "running" | "idle" | "down" | "unknown", last_pass: string | null}} activity
+ * @property {{since: string, until: string | null, by: string, note: string} | null} out_of_service
  * @property {Severity | null} severity
  */
 

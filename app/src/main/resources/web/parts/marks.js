@@ -1,9 +1,10 @@
 /** The signs of a condition. Each level has its own shape and word, so colour is never needed to tell them apart. */
 
 /** @import { Level } from "../condition.js" */
-/** @import { Part } from "../types.js" */
+/** @import { Part, Shovel } from "../types.js" */
 import { html, svg } from "../dom.js";
 import { UNKNOWN, forecast, number, percent, words } from "../format.js";
+import { day } from "../time.js";
 
 /** An outline and the strokes inside it, on a square of 24. */
 const SHAPES = {
@@ -30,6 +31,19 @@ export const symbol = (level) => svg("svg.symbol", { viewBox: "0 0 24 24", "aria
  * @param {string} [label]
  */
 export const badge = (level, label = words(level)) => html(`span.badge.${level}`, {}, symbol(level), label);
+
+/** @param {Shovel} shovel that the planner has taken out of service. Its sensors may say otherwise. */
+export function outOfService({ out_of_service: mark, activity }) {
+  if (mark == null) {
+    return null;
+  }
+  const until = mark.until ? ` until ${day(mark.until)}` : "";
+  return html(
+    "span.outage",
+    { title: [`${mark.by}, ${day(mark.since)}`, mark.note].filter(Boolean).join(": ") },
+    activity.state === "down" ? `Out of service${until}` : `Marked out of service, but ${activity.state}`,
+  );
+}
 
 /**
  * How much of a part's life is used. The end of the bar is its limit. A part that has no such share shows its chief figure.

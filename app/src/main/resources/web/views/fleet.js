@@ -8,7 +8,7 @@ import { capital, count } from "../format.js";
 import { alarmButtons, alarmState, when } from "../parts/alarm-list.js";
 import { thumbnail } from "../parts/drawing.js";
 import { exportLink, table } from "../parts/layout.js";
-import { badge, lifeBar, remaining, symbol } from "../parts/marks.js";
+import { badge, lifeBar, outOfService, remaining, symbol } from "../parts/marks.js";
 import { ago } from "../time.js";
 
 /** A row shows this many parts with a machine's worst priority in full, gives the next ones a line each, and counts the rest. */
@@ -41,6 +41,7 @@ export function headline(fleet, troubled) {
     const alarms = fleet.alarms.filter((alarm) => alarm.state === state).length;
     return alarms > 0 && html("a", { href: "#/alarms" }, `${count(alarms, "alarm")} ${label}`);
   };
+  const out = fleet.shovels.filter((shovel) => shovel.out_of_service).length;
   return html(
     "div.headline",
     {},
@@ -55,6 +56,7 @@ export function headline(fleet, troubled) {
       tally("active", "not acknowledged"),
       tally("returned", "returned, unacknowledged"),
       tally("shelved", "shelved"),
+      out > 0 && html("a", { href: "#/plan" }, `${count(out, "machine")} out of service`),
     ),
     html("div.tools", {}, exportLink("shovels.csv")),
   );
@@ -79,6 +81,7 @@ function row(fleet, condition) {
       { href: linkTo(shovel.id) },
       html("div.levels", {}, level !== "doubt" && badge(level), doubt && badge("doubt", doubt.label)),
       html("h2", {}, shovel.name),
+      outOfService(shovel),
       thumbnail(condition),
     ),
     html(
@@ -152,7 +155,7 @@ function card(condition) {
     html(
       "a.identity",
       { href: linkTo(shovel.id) },
-      html("div", {}, badge("normal", shelved.length > 0 ? "Alarm shelved" : "Normal"), html("h2", {}, shovel.name)),
+      html("div", {}, badge("normal", shelved.length > 0 ? "Alarm shelved" : "Normal"), html("h2", {}, shovel.name), outOfService(shovel)),
       thumbnail(condition),
     ),
     html("div.lives", {}, lives(condition), footnote(condition)),

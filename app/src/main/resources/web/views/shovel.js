@@ -11,7 +11,7 @@ import { VALUES, recordEvent, subjectOf, withdrawEvent } from "../forms/event.js
 import { alarmList } from "../parts/alarm-list.js";
 import { drawing } from "../parts/drawing.js";
 import { button, exportLink, loading, panel, stacked, table } from "../parts/layout.js";
-import { badge, interval, lifeBar, remaining } from "../parts/marks.js";
+import { badge, interval, lifeBar, outOfService, remaining } from "../parts/marks.js";
 import { ago, dayAndTime, duration } from "../time.js";
 import { partPanel } from "./part.js";
 import { trendLink } from "./trend.js";
@@ -96,6 +96,7 @@ function headline(fleet, { shovel, level, doubt, shelved }, chosen) {
     {},
     html("h1", {}, shovel.name),
     badge(level, label),
+    outOfService(shovel),
     html("span.muted", {}, facts.filter(Boolean).join(" · ")),
     fleet.site.may_act &&
       chosen !== "" &&

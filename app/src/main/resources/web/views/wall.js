@@ -5,7 +5,7 @@
 import { byPart, conditionOf, subjectOf } from "../condition.js";
 import { html } from "../dom.js";
 import { words } from "../format.js";
-import { symbol } from "../parts/marks.js";
+import { outOfService, symbol } from "../parts/marks.js";
 import { since } from "../time.js";
 import { headline } from "./fleet.js";
 
@@ -64,6 +64,7 @@ function tile(fleet, { shovel, level, alarms, shelved, doubt }) {
       words(state),
       lastPass != null && (state === "idle" || state === "down") && html("small", {}, since(lastPass)),
     ),
+    outOfService(shovel),
     worst &&
       line(
         worst.severity,

@@ -16,7 +16,7 @@ public record Activity(State state, @Nullable Instant lastPass) {
         RUNNING,
         /** It has not dug or run for up to half an hour. */
         IDLE,
-        /** It has not for longer, or a part is recorded as failed. */
+        /** It has not for longer, a part is recorded as failed, or the planner has taken it out of service. */
         DOWN,
         /** Its readings are missing, late or in doubt. */
         UNKNOWN

@@ -19,13 +19,9 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.ShovelHealth;
-import shovelwatch.planning.Decision.Verb;
 
 /** Makes one {@link Plan}: the {@link Policy} names the jobs, the {@link FleetSearch} dates them, {@link Jobs} tells them. */
 final class Planner {
-    /** A shovel that has run this many hours since it was taken out of service is working. */
-    private static final double RAN_HOURS = 12;
-
     private final Fleet fleet;
     private final List<ShovelFacts> shovels;
     private final @Nullable LocalDate today;
@@ -121,33 +117,22 @@ final class Planner {
                 .filter(Decision::pins)
                 .flatMap(decision -> Stream.ofNullable(decision.date()))
                 .toList();
-        Decision parked = parked(shovel, facts, first);
-        return new Days(shovel.id(), readOn, first, facts.health().utilisation(), fleet.resources(), parked, pinned);
+        Decision outage = outage(shovel, facts);
+        return new Days(shovel.id(), readOn, first, facts.health().utilisation(), fleet.resources(), outage, pinned);
     }
 
     /** The decision that keeps a shovel out of service, unless it has run out or the shovel is seen to work. */
-    private @Nullable Decision parked(Shovel shovel, ShovelFacts facts, LocalDate first) {
-        Decision last = facts.decisions().stream()
-                .filter(decision -> decision.job() == null)
-                .reduce((earlier, later) -> later)
-                .orElse(null);
-        if (last == null
-                || last.verb() != Verb.OUT_OF_SERVICE
-                || (last.date() != null && !last.date().isAfter(first))) {
+    private @Nullable Decision outage(Shovel shovel, ShovelFacts facts) {
+        Outage outage = Outage.of(fleet, facts.health(), facts.decisions(), requireNonNull(today));
+        if (outage == null) {
             return null;
         }
-        outOfService.add(new Plan.OutOfService(
-                shovel.id(), shovel.name(), last.seen().today(), last.date(), last.by(), last.note()));
-        Double then = last.seen().operatingHours();
-        Double now = facts.health().operatingHours();
-        if (then != null
-                && now != null
-                && now - then > RAN_HOURS
-                && !facts.health().operatingHoursBasis().equals("elapsed-time")) {
-            warnings.working(shovel, now - then);
+        outOfService.add(outage.entry());
+        if (!outage.holds()) {
+            warnings.working(shovel, outage.hoursRun());
             return null;
         }
-        return last;
+        return outage.decision;
     }
 
     /** Nobody inspects a part that has been taken out by then. Its replacement answers the inspection's alarms. */

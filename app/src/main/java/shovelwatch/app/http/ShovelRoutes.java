@@ -13,6 +13,8 @@ import shovelwatch.health.Severity;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.BadInputException;
 import shovelwatch.operations.Activity;
+import shovelwatch.planning.Plan;
+import shovelwatch.processing.view.LivePlan;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.topic.ShovelStatus;
 
@@ -34,9 +36,10 @@ final class ShovelRoutes {
             double lagSeconds,
             @Nullable Double dataAgeSeconds,
             @Nullable Severity severity,
-            Activity activity) {
+            Activity activity,
+ Plan.@Nullable OutOfService outOfService) {
 
-        static Answer of(ShovelStatus status, Instant now) {
+        static Answer of(ShovelStatus status, LivePlan plan, Instant now) {
             Instant asOf = status.health().asOf();
             return new Answer(
                     status.health(),
@@ -51,7 +54,7 @@ final class ShovelRoutes {
                             .map(Alarm::severity)
                             .max(Comparator.naturalOrder())
                             .orElse(null),
-                    status.activityAt(now));
+                    plan.activity(status, now), plan.outOfService(status, now));
         }
     }
 
@@ -92,7 +95,7 @@ final class ShovelRoutes {
             HttpServer.json(
                     request,
                     results.view().statuses().stream()
-                            .map(status -> Answer.of(status, now))
+                            .map(status -> Answer.of(status, results.view().plan(), now))
                             .toList());
         });
         routes.get(
@@ -102,7 +105,7 @@ final class ShovelRoutes {
                         Answer.of(
                                 results.view()
                                         .status(results.shovel(request).id())
-                                        .orElseThrow(ShovelRoutes::notYet),
+                                        .orElseThrow(ShovelRoutes::notYet), results.view().plan(),
                                 Instant.now())));
         routes.get(
                 "/api/v1/shovels/{id}/charts",

@@ -213,6 +213,11 @@ class PlanIT {
                             + ".filter(box => box.scrollWidth > box.clientWidth).length"))
                     .as("boxes too wide for a tablet")
                     .isEqualTo(0L);
+            assertThat(site.api.shovel("new").path("out_of_service").isNull()).isTrue();
+            page.open(site.api.base().resolve("/#/fleet"));
+            page.sees("[data-key=old]", "Out of service");
+            page.open(site.api.base().resolve("/#/wall"));
+            page.sees("[data-key=old]", "Down", "Out of service");
         }
         eventually(() -> assertThat(site.api.metric("shovelwatch_plan_stop_timestamp_seconds", "shovel=\"new\""))
                 .containsExactly(moved.toEpochDay() * 86_400.0));

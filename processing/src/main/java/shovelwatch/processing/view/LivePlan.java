@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
 import shovelwatch.fleet.Shovel;
 import shovelwatch.health.Finding;
+import shovelwatch.operations.Activity;
 import shovelwatch.planning.Decision;
+import shovelwatch.planning.Outage;
 import shovelwatch.planning.Plan;
 import shovelwatch.planning.Reliability;
 import shovelwatch.planning.ShovelFacts;
@@ -113,6 +115,21 @@ public final class LivePlan {
     /** A shovel's decisions, in the order in which Kafka took them. */
     public List<Decision> decisions(String shovel) {
         return List.copyOf(decisions.getOrDefault(shovel, List.of()));
+    }
+
+    /** Null unless the planner has taken the shovel out of service, and it has not been seen to work since. */
+    public Plan.@Nullable OutOfService outOfService(ShovelStatus status, Instant now) {
+        Fleet fleet = view.fleet();
+        Outage outage = Outage.of(
+                fleet, status.health(), decisions(status.health().id()), LocalDate.ofInstant(now, fleet.zone()));
+        return outage != null && outage.holds() ? outage.entry() : null;
+    }
+
+    /** A shovel that is out of service is down, unless its sensors show it at work. */
+    public Activity activity(ShovelStatus status, Instant now) {
+        Activity sensed = status.activityAt(now);
+        boolean works = sensed.state() == Activity.State.DIGGING || sensed.state() == Activity.State.RUNNING;
+        return works || outOfService(status, now) == null ? sensed : new Activity(Activity.State.DOWN, sensed.lastPass());
     }
 
     /** Changes with every decision. */

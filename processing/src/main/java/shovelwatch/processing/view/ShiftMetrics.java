@@ -45,7 +45,7 @@ public final class ShiftMetrics {
             out.gauge(
                     "shovel_activity",
                     "1 for what the machine is doing: digging, running, idle, down or unknown.",
-                    shovel.and("state", Ids.of(status.activityAt(now).state())),
+                    shovel.and("state", Ids.of(view.plan().activity(status, now).state())),
                     1.0);
             operations.recent(id).stream()
                     .flatMap(recent -> recent.shifts().stream())
