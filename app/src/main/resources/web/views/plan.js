@@ -40,7 +40,7 @@ export const planView = {
       html("div.headline", {}, html("h1", {}, "Maintenance plan"), tools(fleet)),
       plan.warnings.length > 0 && panel("Attend to first", null, warnings(plan)),
       html("div.panel.summary", {}, summary(plan, dated)),
-      plan.out_of_service.length > 0 && panel("Out of service", null, parked(fleet, plan)),
+      plan.out_of_service.length > 0 && panel("Out of service", null, outages(fleet, plan)),
       panel("Jobs, earliest first", dated.length > 0 && legend(), jobList(fleet, plan, dated)),
       plan.orders.length > 0 && panel("Spares to order", null, orders(plan)),
       undated.length > 0 && panel("Without a date", null, others(fleet, undated)),
@@ -120,7 +120,7 @@ const warnings = (plan) =>
   );
 
 /** @type {(fleet: Fleet, plan: Plan) => HTMLElement} */
-const parked = (fleet, plan) =>
+const outages = (fleet, plan) =>
   table(
     plan.out_of_service,
     [

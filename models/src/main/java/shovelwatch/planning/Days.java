@@ -28,15 +28,15 @@ final class Days {
     final int readOn;
     final int today;
     private final double hoursPerDay;
-    private final int parkedFrom;
-    private final int parkedUntil;
+    private final int outageFrom;
+    private final int outageUntil;
     private final List<Shutdown> shutdowns;
     private final int lastRestricted;
     private final int[] days;
     private final double[] freeHours;
 
     /**
-     * @param parked the decision that took the shovel out of service, if one holds
+     * @param outage the decision that took the shovel out of service, if one holds
      * @param pinned days that the calendar must have
      */
     Days(
@@ -45,14 +45,14 @@ final class Days {
             LocalDate today,
             double utilisation,
             Resources resources,
-            @Nullable Decision parked,
+            @Nullable Decision outage,
             Collection<LocalDate> pinned) {
         this.readOn = of(readOn);
         this.today = of(today);
         hoursPerDay = 24 * Math.max(utilisation, 0.001);
-        LocalDate until = parked == null ? null : parked.date();
-        parkedFrom = parked == null ? 0 : Math.max(this.readOn, of(parked.seen().today()));
-        parkedUntil = parked == null ? 0 : until == null ? NEVER : Math.max(parkedFrom, of(until));
+        LocalDate until = outage == null ? null : outage.date();
+        outageFrom = outage == null ? 0 : Math.max(this.readOn, of(outage.seen().today()));
+        outageUntil = outage == null ? 0 : until == null ? NEVER : Math.max(outageFrom, of(until));
         shutdowns = resources.shutdowns().stream()
                 .filter(each -> each.covers(shovel))
                 .toList();
@@ -91,7 +91,7 @@ final class Days {
     }
 
     private double standsFor(int day) {
-        double hours = day >= parkedFrom && day < parkedUntil ? 24.0 * (parkedUntil - day) : 0;
+        double hours = day >= outageFrom && day < outageUntil ? 24.0 * (outageUntil - day) : 0;
         for (int i = 0; i < shutdowns.size() && isNear(day); i++) {
             hours = Math.max(hours, shutdowns.get(i).hoursLeft(day));
         }
@@ -124,12 +124,12 @@ final class Days {
 
     /** Whether the shovel, standing on this day, counts among those that are down at once. */
     boolean counts(int day) {
-        return day >= today && isNear(day) && !(day >= parkedFrom && day < parkedUntil);
+        return day >= today && isNear(day) && !(day >= outageFrom && day < outageUntil);
     }
 
     /** Whether it is out of service until further notice. Its parts' lives are then told as if it began again today. */
     boolean isLaidUp() {
-        return parkedUntil == NEVER;
+        return outageUntil == NEVER;
     }
 
     /** How long the shovel stands anyway from the start of a day. */
@@ -149,16 +149,16 @@ final class Days {
     /** The operating hours from the newest reading to a day, or to today if that day has passed. */
     double hoursBy(int day) {
         int until = Math.max(day, today);
-        return hoursPerDay * (until - readOn - Math.max(0, Math.min(until, resumes()) - parkedFrom));
+        return hoursPerDay * (until - readOn - Math.max(0, Math.min(until, resumes()) - outageFrom));
     }
 
     /** The day in which so many operating hours after the newest reading are reached. It may have passed. */
     int dayOf(double hours) {
         int day = readOn + (int) Math.floor(Math.max(-CENTURY, Math.min(CENTURY, hours / hoursPerDay)));
-        return day > parkedFrom ? day + Math.max(0, resumes() - parkedFrom) : day;
+        return day > outageFrom ? day + Math.max(0, resumes() - outageFrom) : day;
     }
 
     private int resumes() {
-        return isLaidUp() ? today : parkedUntil;
+        return isLaidUp() ? today : outageUntil;
     }
 }

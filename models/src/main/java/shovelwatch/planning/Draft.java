@@ -72,7 +72,7 @@ final class Draft {
             workOrder = decision.workOrder() == null ? workOrder : decision.workOrder();
         }
         Double cost = money == null ? null : money.total();
-        Decision ruling = task == null ? null : task.ruling;
+        Decision decided = task == null ? null : task.decided;
         return new Plan.Job(
                 shovel.id(),
                 shovel.name(),
@@ -93,7 +93,7 @@ final class Draft {
                 cost == null || runToFailureCost == null ? null : runToFailureCost - cost,
                 reason.strip(),
                 task == null ? Work.REPLACE.id(shovel.id(), spec.id()) : task.id(),
-                ruling == null ? Status.PROPOSED : ruling.pins() ? Status.ACCEPTED : Status.DECLINED,
+                decided == null ? Status.PROPOSED : decided.pins() ? Status.ACCEPTED : Status.DECLINED,
                 task != null && task.urgent,
                 task == null ? null : task.statedHours(),
                 spare,
@@ -105,6 +105,6 @@ final class Draft {
                         : null,
                 money,
                 workOrder == null || workOrder.isEmpty() ? null : workOrder,
-                ruling);
+                decided);
     }
 }

@@ -136,13 +136,13 @@ final class FleetSearch {
     }
 
     private List<Concession> crowded(List<Branch> branches) {
-        Map<Integer, List<Integer>> standing = new TreeMap<>();
+        Map<Integer, List<Integer>> downOn = new TreeMap<>();
         for (int shovel = 0; shovel < shovels.size(); shovel++) {
-            for (int day : shovels.get(shovel).standing(branches.get(shovel).schedule)) {
-                standing.computeIfAbsent(day, unused -> new ArrayList<>()).add(shovel);
+            for (int day : shovels.get(shovel).daysDown(branches.get(shovel).schedule)) {
+                downOn.computeIfAbsent(day, unused -> new ArrayList<>()).add(shovel);
             }
         }
-        for (Map.Entry<Integer, List<Integer>> day : standing.entrySet()) {
+        for (Map.Entry<Integer, List<Integer>> day : downOn.entrySet()) {
             List<Integer> movable = day.getValue().stream()
                     .filter(shovel -> !shovels.get(shovel).pinnedDays().contains(day.getKey()))
                     .toList();
@@ -203,12 +203,12 @@ final class FleetSearch {
     private List<Schedule> staggered(List<Schedule> wished, int[][] earliest) {
         record Wish(int shovel, Group stop, boolean urgent, double haste) {}
         List<Wish> wishes = new ArrayList<>();
-        Map<Integer, Set<Integer>> standing = new HashMap<>();
+        Map<Integer, Set<Integer>> downOn = new HashMap<>();
         int[][] at = new int[shovels.size()][];
         for (int shovel = 0; shovel < at.length; shovel++) {
             StopSearch search = shovels.get(shovel);
             at[shovel] = wished.get(shovel).at().clone();
-            stand(standing, shovel, search.pinnedDays().stream().mapToInt(Integer::intValue));
+            bookDown(downOn, shovel, search.pinnedDays().stream().mapToInt(Integer::intValue));
             for (Group stop : search.groups(at[shovel])) {
                 int[] movable = Arrays.stream(stop.members())
                         .filter(task -> search.tasks.get(task).pinnedDay() == null)
@@ -226,9 +226,9 @@ final class FleetSearch {
                 .reversed());
         for (Wish wish : wishes) {
             StopSearch search = shovels.get(wish.shovel);
-            Group stop = search.together(wish.stop.members(), earliest[wish.shovel], taken(standing, wish.shovel));
+            Group stop = search.together(wish.stop.members(), earliest[wish.shovel], taken(downOn, wish.shovel));
             StopSearch.book(stop, at[wish.shovel]);
-            stand(standing, wish.shovel, search.standing(stop.members()[0], search.days.at(stop.index())));
+            bookDown(downOn, wish.shovel, search.daysDown(stop.members()[0], search.days.at(stop.index())));
         }
         List<Schedule> schedules = new ArrayList<>();
         for (int shovel = 0; shovel < at.length; shovel++) {
@@ -236,25 +236,25 @@ final class FleetSearch {
             Schedule placed = search.schedule(at[shovel]);
             Schedule anew = Arrays.equals(at[shovel], wished.get(shovel).at())
                     ? placed
-                    : search.cheapest(earliest[shovel], taken(standing, shovel));
+                    : search.cheapest(earliest[shovel], taken(downOn, shovel));
             Schedule better = anew.cost() < placed.cost() ? anew : placed;
-            for (int day : search.standing(placed)) {
-                requireNonNull(standing.get(day)).remove(shovel);
+            for (int day : search.daysDown(placed)) {
+                requireNonNull(downOn.get(day)).remove(shovel);
             }
-            stand(standing, shovel, Arrays.stream(search.standing(better)));
+            bookDown(downOn, shovel, Arrays.stream(search.daysDown(better)));
             schedules.add(better);
         }
         return schedules;
     }
 
-    private static void stand(Map<Integer, Set<Integer>> standing, int shovel, IntStream days) {
+    private static void bookDown(Map<Integer, Set<Integer>> downOn, int shovel, IntStream days) {
         days.forEach(
-                day -> standing.computeIfAbsent(day, unused -> new HashSet<>()).add(shovel));
+                day -> downOn.computeIfAbsent(day, unused -> new HashSet<>()).add(shovel));
     }
 
-    private IntPredicate taken(Map<Integer, Set<Integer>> standing, int shovel) {
+    private IntPredicate taken(Map<Integer, Set<Integer>> downOn, int shovel) {
         return day -> {
-            Set<Integer> others = standing.getOrDefault(day, Set.of());
+            Set<Integer> others = downOn.getOrDefault(day, Set.of());
             return others.size() >= atOnce && !others.contains(shovel);
         };
     }

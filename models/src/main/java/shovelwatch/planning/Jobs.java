@@ -97,10 +97,10 @@ final class Jobs {
             draft.risk = task.part.riskBy(day);
             draft.money = shared.moneyOf(task);
             if (!task.work.inspects() && draft.money != null) {
-                Renewal renewal = task.renewal;
+                ReplacementCost costCurve = task.costCurve;
                 draft.runToFailureCost =
-                        renewal == null ? task.part.failureCost() : Double.valueOf(renewal.failureCost());
-                draft.hoursThrownAway = renewal == null ? null : renewal.hoursThrownAway(index);
+                        costCurve == null ? task.part.failureCost() : Double.valueOf(costCurve.failureCost());
+                draft.hoursThrownAway = costCurve == null ? null : costCurve.hoursThrownAway(index);
             }
             int spareDay = task.spare() == null ? search.days.today : supply(task, day, draft);
             String opening = warnings.about(task, day, spareDay);
@@ -133,7 +133,7 @@ final class Jobs {
             return Math.max(given, part.days.today);
         }
         // Whoever accepts a job orders its spare, so its lead time runs from then.
-        int from = task.ruling == null ? part.days.today : Days.of(firstAccepted(task));
+        int from = task.decided == null ? part.days.today : Days.of(firstAccepted(task));
         int comes = from + Task.leadDays(part);
         draft.spare = new Spare(
                 Resources.spareOf(part.spec),
@@ -179,20 +179,20 @@ final class Jobs {
     private static String timing(Task task, int index, int spareDay, boolean shared) {
         Days days = task.part.days;
         int day = days.at(index);
-        Renewal renewal = task.renewal;
-        String figures = renewal == null
+        ReplacementCost costCurve = task.costCurve;
+        String figures = costCurve == null
                 ? ""
-                : "Stopping then leaves a chance of " + Words.percent(renewal.risk(index))
+                : "Stopping then leaves a chance of " + Words.percent(costCurve.risk(index))
                         + " that its life ends first, and throws away about "
-                        + Text.number(Math.rint(renewal.hoursThrownAway(index)), 2) + " h of it. ";
+                        + Text.number(Math.rint(costCurve.hoursThrownAway(index)), 2) + " h of it. ";
         int due = Math.max(task.due, days.today);
         if (day == due) {
-            return figures + (renewal == null ? "" : "No other day is expected to cost less.");
+            return figures + (costCurve == null ? "" : "No other day is expected to cost less.");
         }
         if (task.due == Days.NEVER) {
             return figures;
         }
-        String cause = task.ruling != null
+        String cause = task.decided != null
                 ? "the planner chose this day"
                 : day == spareDay && day > due
                         ? "it waits for its spare"

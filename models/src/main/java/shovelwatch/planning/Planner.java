@@ -141,7 +141,7 @@ final class Planner {
             Integer replaced = replacement.work.inspects() ? null : days.get(replacement);
             for (Task task : replaced == null ? List.<Task>of() : ofPart) {
                 if (task.work.inspects()
-                        && task.ruling == null
+                        && task.decided == null
                         && days.getOrDefault(task, 0) >= requireNonNull(replaced)) {
                     days.remove(task);
                     replacement.alarms = Stream.concat(replacement.alarms.stream(), task.alarms.stream())

@@ -68,10 +68,10 @@ final class Policy {
                 .filter(Objects::nonNull)
                 .forEach(task -> tasks.add(task.settle()));
         if (check != null && !check.isDeclined()) {
-            tasks.removeIf(task -> task.work == Work.INSPECT && task.ruling == null);
+            tasks.removeIf(task -> task.work == Work.INSPECT && task.decided == null);
         }
         if (days.isLaidUp()) {
-            tasks.removeIf(task -> !task.urgent && task.alarms.isEmpty() && task.ruling == null);
+            tasks.removeIf(task -> !task.urgent && task.alarms.isEmpty() && task.decided == null);
         }
         return tasks;
     }
@@ -82,7 +82,7 @@ final class Policy {
             return needed;
         }
         Task task = task(work, work.inspects() ? Action.INSPECT : Action.RENEW, "The plan itself would set no date.");
-        task.renewal = work.inspects() ? null : renewal();
+        task.costCurve = work.inspects() ? null : replacementCost();
         task.due = Days.NEVER;
         return task.settle().pinnedDay() == null ? null : task;
     }
@@ -123,7 +123,7 @@ final class Policy {
     private @Nullable Task byForecast(Action action) {
         int p10 = days.dayOf(part.left().p10());
         int half = part.isCrack() ? days.today : part.dayWhenUsed(HALF_USED);
-        Renewal costs = renewal();
+        ReplacementCost costs = replacementCost();
         int best = costs == null ? -1 : costs.best(days.indexOf(half));
         if (costs != null && best >= 0) {
             Task task = task(
@@ -150,7 +150,7 @@ final class Policy {
     }
 
     /** A crack that is found in time costs a planned stop, so inspections take most of the sting out of a life's end. */
-    private @Nullable Renewal renewal() {
+    private @Nullable ReplacementCost replacementCost() {
         Costs costs = part.spec.costs();
         Double failure = part.failureCost();
         Life life = part.life;
@@ -161,7 +161,7 @@ final class Policy {
         double stop = costs.plannedStopHours() * Part.rate(part.shovel);
         double found = part.isInspected() ? part.inspection.chanceInTime() : 0;
         double end = found * (price + stop) + (1 - found) * failure;
-        return new Renewal(price, stop, end, life, part.likelyAgeHours(), days);
+        return new ReplacementCost(price, stop, end, life, part.likelyAgeHours(), days);
     }
 
     private String missingKeys() {

@@ -43,8 +43,8 @@ final class StopCost {
                 .orElse(0);
         double downtime = (failed ? repairs : alone(priced.get(0)) - repairs)
                 * share(task, each -> (each.work == Work.BREAKDOWN) == failed ? alone(each) : 0);
-        Renewal renewal = task.renewal;
-        if (renewal == null) {
+        ReplacementCost costCurve = task.costCurve;
+        if (costCurve == null) {
             return Money.of(price, downtime, 0, 0);
         }
         // A part that fails first is not replaced again, so the stop may be shorter than planned.
@@ -53,8 +53,8 @@ final class StopCost {
         return Money.of(
                 price,
                 downtime,
-                renewal.risk(index) * (renewal.failureCost() - price) - spared,
-                renewal.lostLife(index));
+                costCurve.risk(index) * (costCurve.failureCost() - price) - spared,
+                costCurve.lostLife(index));
     }
 
     private double alone(Task task) {

@@ -44,7 +44,7 @@ final class StopSearch {
         for (int task = 0; task < hours.length; task++) {
             Integer day = this.tasks.get(task).pinnedDay();
             if (day != null) {
-                standing(task, day).forEach(pinned::add);
+                daysDown(task, day).forEach(pinned::add);
             }
         }
     }
@@ -55,13 +55,13 @@ final class StopSearch {
     }
 
     /** The days that a task begun on {@code day} has the shovel counted as down. A job without a stop has none. */
-    IntStream standing(int task, int day) {
+    IntStream daysDown(int task, int day) {
         return IntStream.range(day, day + length(task)).filter(days::counts);
     }
 
-    int[] standing(Schedule schedule) {
+    int[] daysDown(Schedule schedule) {
         return IntStream.range(0, hours.length)
-                .flatMap(task -> standing(task, days.at(schedule.at[task])))
+                .flatMap(task -> daysDown(task, days.at(schedule.at[task])))
                 .distinct()
                 .toArray();
     }

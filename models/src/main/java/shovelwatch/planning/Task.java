@@ -35,11 +35,11 @@ final class Task {
 
     /** Null unless its day is chosen by expected cost. */
     @Nullable
-    Renewal renewal;
+    ReplacementCost costCurve;
 
     /** The planner's decision that holds; null while the job is only proposed. */
     @Nullable
-    Decision ruling;
+    Decision decided;
 
     private final @Nullable Integer previous;
     private final double[] cost;
@@ -81,9 +81,9 @@ final class Task {
     }
 
     /** Lets its expected cost choose a day from {@code from} on, with each day past {@code latest} counted as late. */
-    Task cheapest(Renewal costs, int best, int from, int latest) {
+    Task cheapest(ReplacementCost costs, int best, int from, int latest) {
         Days days = part.days;
-        renewal = costs;
+        costCurve = costs;
         due = best;
         for (int index = days.indexOf(Math.max(days.today, from)); index < cost.length; index++) {
             cost[index] = costs.ownCost(index) + Math.max(0, days.at(index) - latest) * lateness();
@@ -107,10 +107,10 @@ final class Task {
     Task settle() {
         Days days = part.days;
         for (Decision decision : part.decisions(work)) {
-            ruling = decision.verb() == Verb.NUMBER ? ruling : decision.verb() == Verb.REOPEN ? null : decision;
+            decided = decision.verb() == Verb.NUMBER ? decided : decision.verb() == Verb.REOPEN ? null : decision;
         }
-        if (ruling != null && !ruling.pins() && hasWorsenedSince(ruling)) {
-            ruling = null;
+        if (decided != null && !decided.pins() && hasWorsenedSince(decided)) {
+            decided = null;
         }
         Integer pinned = pinnedDay();
         for (int index = 0; index < cost.length; index++) {
@@ -136,11 +136,11 @@ final class Task {
 
     @Nullable
     Integer pinnedDay() {
-        return ruling != null && ruling.pins() ? Days.of(Objects.requireNonNull(ruling.date())) : null;
+        return decided != null && decided.pins() ? Days.of(Objects.requireNonNull(decided.date())) : null;
     }
 
     boolean isDeclined() {
-        return ruling != null && !ruling.pins();
+        return decided != null && !decided.pins();
     }
 
     /** As the search counts it; infinite at an index that it cannot have. */
@@ -155,7 +155,7 @@ final class Task {
 
     /** The chance that the job is still to be done when its day comes. */
     double goesAhead(int index) {
-        return renewal == null ? 1 : 1 - renewal.risk(index);
+        return costCurve == null ? 1 : 1 - costCurve.risk(index);
     }
 
     /** Null where the fleet file does not say. */

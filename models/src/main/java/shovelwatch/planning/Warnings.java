@@ -41,17 +41,17 @@ final class Warnings {
     String about(Task task, int day, int spareDay) {
         int before = all.size();
         Part part = task.part;
-        Decision ruling = task.ruling;
-        if (ruling != null) {
-            accepted(task, ruling, day, spareDay);
+        Decision decided = task.decided;
+        if (decided != null) {
+            accepted(task, decided, day, spareDay);
         }
         boolean waits = spareDay > Math.max(task.due, part.days.today);
         if (task.spare() != null && waits) {
             spareLate(part, task, spareDay);
         }
         Double risk = part.riskBy(day);
-        boolean matters = task.renewal == null || (risk != null && risk > NOTABLE + riskWhenDue(task));
-        if (ruling == null && matters && day > Math.max(Math.max(task.due, spareDay), part.days.today + grace(task))) {
+        boolean matters = task.costCurve == null || (risk != null && risk > NOTABLE + riskWhenDue(task));
+        if (decided == null && matters && day > Math.max(Math.max(task.due, spareDay), part.days.today + grace(task))) {
             add(
                     part,
                     Kind.JOB_LATE,
@@ -115,12 +115,12 @@ final class Warnings {
         return part.isStructure() ? "cracks" : "reaches its limit";
     }
 
-    private void accepted(Task task, Decision ruling, int day, int spareDay) {
+    private void accepted(Task task, Decision decided, int day, int spareDay) {
         Part part = task.part;
         Double risk = part.riskBy(day);
-        Double then = ruling.seen().risk();
+        Double then = decided.seen().risk();
         String review = "Move it to an earlier day, or accept it again as it is.";
-        if (task.hasWorsenedSince(ruling) && day > part.days.today) {
+        if (task.hasWorsenedSince(decided) && day > part.days.today) {
             String what = task.urgent ? "It has become urgent" : "It has had a new alarm";
             add(part, Kind.RISK_GREW, task.urgent, risk, what + " since the job was accepted.", review);
         } else if (risk != null && risk >= Objects.requireNonNullElse(then, 0.0) + GROWN) {
@@ -168,14 +168,14 @@ final class Warnings {
 
     /** Only accepted jobs can break the limit. Each shovel is told of once. */
     void crews(List<StopSearch> shovels, int atOnce) {
-        Map<Integer, List<Shovel>> standing = new TreeMap<>();
+        Map<Integer, List<Shovel>> downOn = new TreeMap<>();
         for (StopSearch search : shovels) {
             search.pinnedDays()
-                    .forEach(day -> standing.computeIfAbsent(day, unused -> new ArrayList<>())
+                    .forEach(day -> downOn.computeIfAbsent(day, unused -> new ArrayList<>())
                             .add(requireNonNull(search.tasks.get(0)).part.shovel));
         }
         Set<String> told = new HashSet<>();
-        standing.forEach((day, down) -> down.stream()
+        downOn.forEach((day, down) -> down.stream()
                 .filter(shovel -> down.size() > atOnce && told.add(shovel.id()))
                 .forEach(shovel -> add(
                         shovel,

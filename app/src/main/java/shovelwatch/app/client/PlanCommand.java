@@ -122,9 +122,9 @@ public final class PlanCommand implements Callable<Integer> {
                     + warning.message()));
             out.println("    " + Text.oneLine(warning.action()));
         }
-        for (Plan.OutOfService parked : plan.outOfService()) {
-            out.println(Text.oneLine(parked.shovelName() + " is out of service until "
-                    + Objects.toString(parked.until(), "further notice") + ". " + parked.note()));
+        for (Plan.OutOfService outage : plan.outOfService()) {
+            out.println(Text.oneLine(outage.shovelName() + " is out of service until "
+                    + Objects.toString(outage.until(), "further notice") + ". " + outage.note()));
         }
         if (!plan.warnings().isEmpty() || !plan.outOfService().isEmpty()) {
             out.println();
@@ -174,7 +174,7 @@ public final class PlanCommand implements Callable<Integer> {
         Quantiles left = job.remainingHours();
         Plan.Money money = job.money();
         Plan.Spare spare = job.spare();
-        out.println(Text.oneLine("  " + Ids.of(job.action()) + " " + job.componentName()
+        out.println(Text.oneLine("  " + (job.action() == Plan.Action.RENEW ? "replace" : Ids.of(job.action())) + " " + job.componentName()
                 + (left == null || left.p90() == 0 ? "" : ": " + Assessment.about(left) + " left")
                 + (job.orderBy() == null ? "" : "; order by " + job.orderBy())
                 + (spare == null || spare.source() == Plan.Spare.Source.TO_ORDER

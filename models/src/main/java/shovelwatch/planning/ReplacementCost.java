@@ -11,7 +11,7 @@ package shovelwatch.planning;
  * hour that this part's whole life can achieve. By itself a part therefore gets the date of the renewal-reward optimum.
  * The planned stop's downtime is kept apart, because jobs share it.
  */
-final class Renewal {
+final class ReplacementCost {
     /** A part is left to fail unless a planned stop saves this share of the failure's cost. */
     private static final double WORTH_PLANNING = 0.001;
 
@@ -29,7 +29,7 @@ final class Renewal {
      * @param stopCost the downtime of a planned stop for this part alone
      * @param failureCost all that it costs if the life ends first
      */
-    Renewal(double part, double stopCost, double failureCost, Life life, double ageHours, Days days) {
+    ReplacementCost(double part, double stopCost, double failureCost, Life life, double ageHours, Days days) {
         this.part = part;
         this.stopCost = stopCost;
         this.failureCost = failureCost;
