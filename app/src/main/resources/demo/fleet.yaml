@@ -36,7 +36,7 @@ shovels:
         noise_gate_mpa: 5
         section_mm: 40
         critical_mm: 20
-        costs: {part: 4000, planned_stop_hours: 20, unplanned_stop_hours: 160, lead_time_days: 7}
+        costs: {part: 4000, planned_stop_hours: 20, unplanned_stop_hours: 160, lead_time_days: 7, spare: boom foot doubler plate}
 
   # Crew C digs hard, and has just struck a boulder.
   ekg10-03:

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Resources;
@@ -54,7 +55,7 @@ final class Jobs {
                 .toList();
     }
 
-    void addStops(StopSearch search, Map<Task, Integer> days) {
+    void addStops(StopSearch search, Map<Task, Integer> days, IntPredicate crewsBusy) {
         Map<Integer, List<Task>> byDay = new TreeMap<>();
         for (Task task : search.tasks) {
             if (days.containsKey(task)) {
@@ -62,11 +63,11 @@ final class Jobs {
                         .add(task);
             }
         }
-        byDay.forEach((day, tasks) -> addStop(search, day, tasks));
+        byDay.forEach((day, tasks) -> addStop(search, day, tasks, crewsBusy));
     }
 
     /** {@code tasks} are longest first. */
-    private void addStop(StopSearch search, int day, List<Task> tasks) {
+    private void addStop(StopSearch search, int day, List<Task> tasks, IntPredicate crewsBusy) {
         int index = search.days.indexOf(day);
         Shovel shovel = tasks.get(0).part.shovel;
         List<String> components = tasks.stream()
@@ -94,7 +95,7 @@ final class Jobs {
             draft.togetherWith = components.stream()
                     .filter(id -> !id.equals(task.part.spec.id()))
                     .toList();
-            draft.risk = task.part.riskBy(day);
+            draft.risk = task.riskBy(day);
             draft.money = shared.moneyOf(task);
             if (!task.work.inspects() && draft.money != null) {
                 ReplacementCost costCurve = task.costCurve;
@@ -103,9 +104,11 @@ final class Jobs {
                 draft.hoursThrownAway = costCurve == null ? null : costCurve.hoursThrownAway(index);
             }
             int spareDay = task.spare() == null ? search.days.today : supply(task, day, draft);
-            String opening = warnings.about(task, day, spareDay);
+            int wanted = Math.max(Math.max(task.due, spareDay), search.days.today);
+            boolean heldUp = day > wanted && !search.hasRoom(task, wanted, day, crewsBusy);
+            String opening = warnings.about(task, day, spareDay, heldUp);
             String why = task.why.isEmpty() ? "" : task.why + " ";
-            jobs.add(draft.job(opening + why + timing(task, index, spareDay, tasks.size() > 1) + doubt(task.part)));
+            jobs.add(draft.job(opening + why + timing(task, index, spareDay, heldUp, tasks.size() > 1) + doubt(task.part)));
         }
     }
 
@@ -176,7 +179,7 @@ final class Jobs {
         return by;
     }
 
-    private static String timing(Task task, int index, int spareDay, boolean shared) {
+    private static String timing(Task task, int index, int spareDay, boolean heldUp, boolean shared) {
         Days days = task.part.days;
         int day = days.at(index);
         ReplacementCost costCurve = task.costCurve;
@@ -192,13 +195,18 @@ final class Jobs {
         if (task.due == Days.NEVER) {
             return figures;
         }
-        String cause = task.decided != null
-                ? "the planner chose this day"
-                : day == spareDay && day > due
-                        ? "it waits for its spare"
-                        : days.freeHours(index) > 0
-                                ? "the shovel stands anyway on this day"
-                                : shared ? "sharing the stop costs less" : "this day suits the fleet's plan";
+        String cause;
+        if (task.decided != null) {
+            cause = "the planner chose this day";
+        } else if (day == spareDay && day > due) {
+            cause = "it waits for its spare";
+        } else if (heldUp) {
+            cause = "it waits for a crew or a shutdown";
+        } else if (days.freeHours(index) > 0) {
+            cause = "the shovel is down anyway on this day";
+        } else {
+            cause = shared ? "sharing the stop costs less" : "this day suits the fleet's plan";
+        }
         return figures + "By itself it would be done on " + Days.date(due) + ", but " + cause + ".";
     }
 
@@ -227,7 +235,7 @@ final class Jobs {
         unplanned.sort(Comparator.comparingInt(part -> part.life == null ? Days.NEVER : p10(part)));
         for (Part part : unplanned) {
             Draft draft = new Draft(part.shovel, part.spec, part.health, verdict(part), part.decisions(Work.REPLACE));
-            if (part.life != null && !part.days.isLaidUp()) {
+            if (part.life != null && !part.days.isLaidUp() && !(part.isInspected() && part.spec.costs().repair() != null)) {
                 reserve(part, draft);
             }
             if (requireNonNull(parts.get(part)).isEmpty() || (part.life != null && !part.isInspected())) {
@@ -236,7 +244,7 @@ final class Jobs {
         }
     }
 
-    /** The spare of a part without a date should be there by its P10. */
+    /** The spare of a part without a date should be there by its P10. A structure that is repaired in place needs none. */
     private void reserve(Part part, Draft draft) {
         int ordered = part.days.today + Task.leadDays(part);
         Integer given = stores.take(Resources.spareOf(part.spec), Math.max(p10(part), ordered));

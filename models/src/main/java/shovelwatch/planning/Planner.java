@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +72,17 @@ final class Planner {
         }
         tasks.values().forEach(ofPart -> dropInspectionsOfReplaced(ofPart, days));
         stores.serve(days);
-        searches.forEach(search -> jobs.addStops(search, days));
+        Map<Integer, Set<StopSearch>> downOn = new HashMap<>();
+        for (int shovel = 0; shovel < searches.size(); shovel++) {
+            StopSearch search = searches.get(shovel);
+            for (int day : search.daysDown(found.schedules().get(shovel))) {
+                downOn.computeIfAbsent(day, unused -> new HashSet<>()).add(search);
+            }
+        }
+        searches.forEach(search -> jobs.addStops(search, days, day -> {
+            Set<StopSearch> down = downOn.getOrDefault(day, Set.of());
+            return atOnce != null && down.size() >= atOnce && !down.contains(search);
+        }));
         jobs.addUndated(tasks);
         if (atOnce != null) {
             warnings.crews(searches, atOnce);

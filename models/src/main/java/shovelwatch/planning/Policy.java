@@ -114,8 +114,10 @@ final class Policy {
             task = part.life == null ? null : byForecast(action);
         }
         if (task != null) {
-            task.alarms =
-                    Stream.concat(faults.stream(), ending.stream()).distinct().toList();
+            // A diagnosed bearing explains its part's other alarms, so nobody need look for their source.
+            task.alarms = faults.stream().anyMatch(alarm -> alarm.rule().equals("bearing-fault"))
+                    ? part.alarms
+                    : Stream.concat(faults.stream(), ending.stream()).distinct().toList();
         }
         return task;
     }

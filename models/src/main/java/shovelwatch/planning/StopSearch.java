@@ -134,6 +134,13 @@ final class StopSearch {
         return new Group(members, best, least);
     }
 
+    /** Whether crews and shutdowns would let a task begin on any day from {@code from} on and before {@code before}. */
+    boolean hasRoom(Task task, int from, int before, IntPredicate taken) {
+        int place = tasks.indexOf(task);
+        return IntStream.range(days.indexOf(from), days.indexOf(before))
+                .anyMatch(index -> (task.urgent || days.isOpen(index)) && isFree(place, days.at(index), taken));
+    }
+
     private boolean isFree(int longest, int first, IntPredicate taken) {
         for (int day = first; day < first + length(longest); day++) {
             if (taken.test(day) && days.counts(day) && !pinned.contains(day)) {

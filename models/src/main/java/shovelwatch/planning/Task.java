@@ -158,6 +158,12 @@ final class Task {
         return costCurve == null ? 1 : 1 - costCurve.risk(index);
     }
 
+    /** The chance of failure before a day. It is unknown while the part has an alarm that its forecast does not count. */
+    @Nullable
+    Double riskBy(int day) {
+        return alarms.stream().allMatch(alarm -> Policy.END_OF_LIFE.contains(alarm.rule())) ? part.riskBy(day) : null;
+    }
+
     /** Null where the fleet file does not say. */
     @Nullable
     Double statedHours() {

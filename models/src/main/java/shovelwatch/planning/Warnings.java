@@ -37,8 +37,11 @@ final class Warnings {
                 .toList();
     }
 
-    /** Warns of what threatens a job, and returns the same as the opening of its reason. */
-    String about(Task task, int day, int spareDay) {
+    /** Warns of what threatens a job, and returns the same as the opening of its reason.
+ *
+ * @param heldUp whether crews or shutdowns left it no earlier day
+ */
+    String about(Task task, int day, int spareDay, boolean heldUp) {
         int before = all.size();
         Part part = task.part;
         Decision decided = task.decided;
@@ -49,8 +52,8 @@ final class Warnings {
         if (task.spare() != null && waits) {
             spareLate(part, task, spareDay);
         }
-        Double risk = part.riskBy(day);
-        boolean matters = task.costCurve == null || (risk != null && risk > NOTABLE + riskWhenDue(task));
+        Double risk = task.riskBy(day);
+        boolean matters = task.costCurve == null || (heldUp && risk != null && risk > NOTABLE + riskWhenDue(task));
         if (decided == null && matters && day > Math.max(Math.max(task.due, spareDay), part.days.today + grace(task))) {
             add(
                     part,
@@ -91,7 +94,7 @@ final class Warnings {
             String state =
                     part.hasFailed() ? "It has failed" : part.isCracked() ? "It is cracked" : "It needs replacing now";
             String meanwhile = part.hasFailed()
-                    ? "The shovel stands until then."
+                    ? "The shovel is down until then."
                     : "Meanwhile keep the shovel stopped, unless an engineer clears it to dig with a check every shift.";
             add(part, Kind.SPARE_LATE, true, null, state + ", and " + comes + ".", expedite + meanwhile + stated);
         } else if (risk == null ? task != null && !task.alarms.isEmpty() : risk >= NOTABLE) {
@@ -117,7 +120,7 @@ final class Warnings {
 
     private void accepted(Task task, Decision decided, int day, int spareDay) {
         Part part = task.part;
-        Double risk = part.riskBy(day);
+        Double risk = task.riskBy(day);
         Double then = decided.seen().risk();
         String review = "Move it to an earlier day, or accept it again as it is.";
         if (task.hasWorsenedSince(decided) && day > part.days.today) {

@@ -39,7 +39,7 @@ class FleetYearTest {
     private static final int[] INTERVALS = {60, 90, 120, 150, 180, 210, 240, 270, 300, 360, 420, 480};
     private static final int NEVER = 100_000;
 
-    private final RandomDataGenerator random = new RandomDataGenerator(1);
+    private final RandomDataGenerator random = new RandomDataGenerator(Long.getLong("shovelwatch.seed", 1));
     private final List<SimulatedPit> pits = Stream.generate(() -> new SimulatedPit(random))
             .limit(SHOVELS / SimulatedPit.SHOVELS)
             .toList();

@@ -179,6 +179,7 @@ class PolicyTest {
         has("nut", "wear", WORN);
         has("s", "liner", component("wear", new Prices(100, 8, 8), 0), part(300, 0.2, 3000));
         alarms.add(alarm("bearing", "bearing-fault", Severity.WARNING, NOW));
+        alarms.add(alarm("bearing", "vibration-rising", Severity.WARNING, NOW));
         alarms.add(alarm("shoes", "shoe-safety", Severity.CRITICAL, NOW));
         alarms.add(alarm("handle", "overload", Severity.WARNING, NOW));
         alarms.add(alarm("nut", "a-rule-of-a-plug-in", Severity.WARNING, NOW));
@@ -193,6 +194,8 @@ class PolicyTest {
                         tuple("nut", Action.INSPECT),
                         tuple("liner", Action.INSPECT));
         assertThat(job("s~shoes~check").date()).isEqualTo(TODAY);
+        assertThat(job("s~bearing~replace").alarms()).containsExactly("bearing-fault", "vibration-rising");
+        assertThat(job("s~handle~check").failureRisk()).isNull();
         assertThat(Reliability.withAlarms(facts("s")).leftOut()).containsExactly("bearing", "handle", "nut", "shoes");
     }
 
@@ -258,6 +261,27 @@ class PolicyTest {
         assertThat(plan.money().cash()).isCloseTo(2 * 50_000 + 4 * Mine.DOWNTIME_PER_HOUR, within(0.01));
         assertThat(plan.jobs())
                 .allMatch(job -> job.money().risk() > 0 && job.money().lostLife() > 0);
+    }
+
+    @Test
+    void aJobIsSaidToBeHeldUpOnlyIfItHadNoEarlierDay() {
+        has("s", "bushing", component("wear", new Prices(2000, 36, 72), 0), part(1900, 0.2, 1000));
+        LocalDate alone = job("s~bushing~replace").date();
+        planning.put("shutdowns", List.of(Map.of("from", alone.plusDays(18), "hours", 36)));
+        assertThat(job("s~bushing~replace").date()).isEqualTo(alone.plusDays(18));
+        assertThat(plan().warnings()).isEmpty();
+        planning.put("only_in_shutdowns", true);
+        assertThat(plan().warnings()).extracting(Warning::kind).containsExactly(Kind.JOB_LATE);
+        assertThat(job("s~bushing~replace").reason()).contains("waits for a crew or a shutdown");
+    }
+
+    @Test
+    void aStructureThatIsRepairedInPlaceHasNoSpareOrdered() {
+        has("handle", "handle", structure(12_000, 2000, 0));
+        Map<String, Object> costs = new HashMap<>(USUAL.keys());
+        costs.put("repair", 4000);
+        has("s", "boom", Map.of("type", "fatigue", "costs", costs), structure(12_000, 2000, 0));
+        assertThat(plan().orders()).extracting(Plan.Order::component).containsExactly("handle");
     }
 
     @Test

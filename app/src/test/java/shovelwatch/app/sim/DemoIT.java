@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.cli.Main;
 import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Child;
+import shovelwatch.planning.Plan;
+import shovelwatch.processing.Json;
 
 class DemoIT {
     static final List<String> TROUBLES = List.of(
@@ -61,11 +63,32 @@ class DemoIT {
                     .as("all that was ever raised, in the first seconds too")
                     .isSubsetOf(TROUBLES);
             assertThat(api.component("ekg10-03", "trunnion").get("past_lives")).hasSizeGreaterThan(1);
+            assertThatThePlanCanBeDone(api);
             demo.process.destroy();
             assertThat(demo.awaitExit()).isZero();
             assertThat(demo.output())
                     .contains("simulated", "http://127.0.0.1:" + port, "Stopped.")
                     .doesNotContain("ERROR");
+        }
+    }
+
+    private static void assertThatThePlanCanBeDone(Api api) throws IOException {
+        Plan plan = Json.MAPPER.treeToValue(api.get("/api/v1/plan"), Plan.class);
+        List<Plan.Job> dated = plan.jobs().stream().filter(job -> job.date() != null).toList();
+        assertThat(dated.stream().map(job -> job.shovel() + " " + job.component() + " " + job.action()))
+                .contains(
+                        "ekg10-03 handle INSPECT",
+                        "ekg10-07 handle INSPECT",
+                        "ekg5a-12 handle INSPECT",
+                        "ph2800-02 hoist-bearing RENEW");
+        for (Plan.Job job : dated) {
+            if (job.spare() != null) {
+                assertThat(job.date()).as(job.id()).isAfterOrEqualTo(job.spare().available());
+            }
+            if (job.action() == Plan.Action.RENEW && job.remainingHours() != null) {
+                double age = api.component(job.shovel(), job.component()).path("age_hours").asDouble();
+                assertThat(job.lifeThrownAwayHours()).as(job.id()).isLessThan((age + job.remainingHours().p50()) / 2);
+            }
         }
     }
 
