@@ -1,16 +1,24 @@
-import { COUNT, DAY, HOURS, measured, PERCENT, PLAIN, RED, words } from "../look.js";
+import { AMBER, COUNT, DAY, HOURS, measured, PERCENT, PLAIN, RED, words } from "../look.js";
 import { graph, stat, table } from "../panels.js";
 import { EACH_PART, PART_ROWS, partsWith, SHOVEL_COLUMN } from "../parts.js";
 import { CHOSEN, current, ofParts, PART, remainingHours, SHOVEL } from "../queries.js";
 
 const DUE = "plan_due_seconds";
 const DAYS = measured("days", 0);
+/** @type {import("../look.js").Look} */
+const ALARMING = { ...COUNT, alarming: [1, AMBER] };
 
 /**
  * @param {string} name
  * @param {string[]} matchers
  */
 const ofShovels = (name, ...matchers) => current(name, SHOVEL, CHOSEN, ...matchers);
+
+const LEFT_OUT = ofShovels("shovel_survival_left_out");
+
+/** @param {string} period */
+const chance = (period) =>
+  `${ofShovels("shovel_survival_ratio", `period="${period}"`)} unless on (${SHOVEL}) ${LEFT_OUT} > 0`;
 
 const ACTION = words({
   repair: ["REPAIR", RED],
@@ -25,19 +33,36 @@ const ACTION = words({
 export default {
   id: "plan",
   title: "Maintenance plan",
-  description: "What to replace when, what to order, and how far each shovel can be counted on.",
+  description: "What to inspect, repair and replace when, what to order, and how far each shovel can be counted on.",
   from: "now-90d",
   shovels: { with: "shovel_info", several: true },
   rows: [
     [
       4,
       stat("Next stop", "Counted from that shovel's newest reading.", DAYS, `min(${ofParts(DUE)}) / 86400`),
-      stat("Jobs within 30 days", "Parts to replace or repair.", COUNT, `sum(${ofParts(DUE)} <= bool 30 * 86400)`),
+      stat(
+        "Jobs within 30 days",
+        "Parts to inspect, repair or replace.",
+        COUNT,
+        `sum(${ofParts(DUE)} <= bool 30 * 86400)`,
+      ),
       stat(
         "Spares to order now",
         "Their last day to order is within a week, or has passed.",
         COUNT,
         `sum(${ofParts("plan_order_timestamp_seconds")} <= bool time() + 7 * 86400)`,
+      ),
+      stat(
+        "Warnings",
+        "Such as a spare that comes too late. The plan page gives each.",
+        ALARMING,
+        `sum(${ofShovels("plan_warnings")})`,
+      ),
+      stat(
+        "Cash",
+        "Parts and downtime of all jobs, in the fleet file's currency.",
+        COUNT,
+        `sum(${ofShovels("plan_cash_cost")})`,
       ),
       stat(
         "Expected saving",
@@ -50,7 +75,7 @@ export default {
       10,
       table(
         "Jobs",
-        "Risk is the chance that the part fails before its stop. Money is in the fleet file's currency.",
+        "Each part's next job. Risk is the chance that the part fails before it. The expected cost adds risk and lost life to the cash. Money is in the fleet file's currency.",
         `${PART_ROWS} * on (${PART}) group_left (action) ${current("plan_job_info", `${PART}, action`, CHOSEN, 'action!="none"')}`,
         [
           { title: "Stop", expr: `${ofParts("plan_stop_timestamp_seconds")} * 1000`, look: DAY },
@@ -76,13 +101,14 @@ export default {
       9,
       table(
         "Reliability",
-        "The chances count the watched parts only. The rest comes from recorded failures.",
+        "The chances count the watched parts only, and are left out while a part has an alarm that they do not count. The rest comes from recorded failures.",
         current("shovel_info", "shovel, name", CHOSEN),
         [
           SHOVEL_COLUMN,
           { title: "Name", label: "name" },
-          { title: "A week with no stop", expr: ofShovels("shovel_survival_ratio", 'period="week"'), look: PERCENT },
-          { title: "A month with no stop", expr: ofShovels("shovel_survival_ratio", 'period="month"'), look: PERCENT },
+          { title: "A week with no stop", expr: chance("week"), look: PERCENT },
+          { title: "A month with no stop", expr: chance("month"), look: PERCENT },
+          { title: "Alarms not counted", expr: LEFT_OUT, look: ALARMING },
           { title: "Breakdowns", expr: ofShovels("shovel_breakdowns"), look: COUNT },
           { title: "MTBF", expr: `${ofShovels("shovel_mtbf_seconds")} / 3600`, look: HOURS },
           { title: "MTTR", expr: `${ofShovels("shovel_mttr_seconds")} / 3600`, look: HOURS },

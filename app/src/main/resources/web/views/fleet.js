@@ -155,7 +155,13 @@ function card(condition) {
     html(
       "a.identity",
       { href: linkTo(shovel.id) },
-      html("div", {}, badge("normal", shelved.length > 0 ? "Alarm shelved" : "Normal"), html("h2", {}, shovel.name), outOfService(shovel)),
+      html(
+        "div",
+        {},
+        badge("normal", shelved.length > 0 ? "Alarm shelved" : "Normal"),
+        html("h2", {}, shovel.name),
+        outOfService(shovel),
+      ),
       thumbnail(condition),
     ),
     html("div.lives", {}, lives(condition), footnote(condition)),

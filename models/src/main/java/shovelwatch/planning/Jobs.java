@@ -108,7 +108,8 @@ final class Jobs {
             boolean heldUp = day > wanted && !search.hasRoom(task, wanted, day, crewsBusy);
             String opening = warnings.about(task, day, spareDay, heldUp);
             String why = task.why.isEmpty() ? "" : task.why + " ";
-            jobs.add(draft.job(opening + why + timing(task, index, spareDay, heldUp, tasks.size() > 1) + doubt(task.part)));
+            jobs.add(draft.job(
+                    opening + why + timing(task, index, spareDay, heldUp, tasks.size() > 1) + doubt(task.part)));
         }
     }
 
@@ -235,7 +236,9 @@ final class Jobs {
         unplanned.sort(Comparator.comparingInt(part -> part.life == null ? Days.NEVER : p10(part)));
         for (Part part : unplanned) {
             Draft draft = new Draft(part.shovel, part.spec, part.health, verdict(part), part.decisions(Work.REPLACE));
-            if (part.life != null && !part.days.isLaidUp() && !(part.isInspected() && part.spec.costs().repair() != null)) {
+            if (part.life != null
+                    && !part.days.isLaidUp()
+                    && !(part.isInspected() && part.spec.costs().repair() != null)) {
                 reserve(part, draft);
             }
             if (requireNonNull(parts.get(part)).isEmpty() || (part.life != null && !part.isInspected())) {

@@ -38,9 +38,9 @@ final class Warnings {
     }
 
     /** Warns of what threatens a job, and returns the same as the opening of its reason.
- *
- * @param heldUp whether crews or shutdowns left it no earlier day
- */
+     *
+     * @param heldUp whether crews or shutdowns left it no earlier day
+     */
     String about(Task task, int day, int spareDay, boolean heldUp) {
         int before = all.size();
         Part part = task.part;

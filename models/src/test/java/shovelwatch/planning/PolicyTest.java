@@ -358,12 +358,15 @@ class PolicyTest {
         LocalDate working = job("s~bushing~replace").date();
         decisions.add(decider().outOfService(TODAY.plusDays(30), "Flooded."));
         assertThat(job("s~bushing~replace").date()).isEqualTo(working.plusDays(30));
-        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY.plusDays(30))).isNull();
+        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY.plusDays(30)))
+                .isNull();
         decisions.add(decider().outOfService(null, "Flooded."));
         assertThat(plan().stops()).isEmpty();
-        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY).holds()).isTrue();
+        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY).holds())
+                .isTrue();
         hours = 40;
-        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY).holds()).isFalse();
+        assertThat(Outage.of(fleet(), facts("s").health(), decisions, TODAY).holds())
+                .isFalse();
         assertThat(job("s~bushing~replace").date()).isEqualTo(working);
         assertThat(plan().warnings()).extracting(Warning::kind).containsExactly(Kind.DOUBT);
     }

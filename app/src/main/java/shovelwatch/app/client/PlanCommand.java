@@ -174,7 +174,8 @@ public final class PlanCommand implements Callable<Integer> {
         Quantiles left = job.remainingHours();
         Plan.Money money = job.money();
         Plan.Spare spare = job.spare();
-        out.println(Text.oneLine("  " + (job.action() == Plan.Action.RENEW ? "replace" : Ids.of(job.action())) + " " + job.componentName()
+        out.println(Text.oneLine("  " + (job.action() == Plan.Action.RENEW ? "replace" : Ids.of(job.action())) + " "
+                + job.componentName()
                 + (left == null || left.p90() == 0 ? "" : ": " + Assessment.about(left) + " left")
                 + (job.orderBy() == null ? "" : "; order by " + job.orderBy())
                 + (spare == null || spare.source() == Plan.Spare.Source.TO_ORDER

@@ -69,7 +69,9 @@ final class PlanTables {
                     job.status(),
                     job.workOrder(),
                     money == null ? null : rounded(money.cash(), 0),
-                    money == null || (job.date() != null && job.failureRisk() == null) ? null : rounded(money.risk(), 0),
+                    money == null || (job.date() != null && job.failureRisk() == null)
+                            ? null
+                            : rounded(money.risk(), 0),
                     money == null ? null : rounded(money.lostLife(), 0));
         }
         return csv;

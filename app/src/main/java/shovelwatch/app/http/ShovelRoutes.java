@@ -14,9 +14,9 @@ import shovelwatch.health.ShovelHealth;
 import shovelwatch.input.BadInputException;
 import shovelwatch.operations.Activity;
 import shovelwatch.planning.Plan;
-import shovelwatch.processing.view.LivePlan;
 import shovelwatch.processing.alarm.Alarm;
 import shovelwatch.processing.topic.ShovelStatus;
+import shovelwatch.processing.view.LivePlan;
 
 /** The fleet and its shovels' figures. */
 final class ShovelRoutes {
@@ -37,7 +37,7 @@ final class ShovelRoutes {
             @Nullable Double dataAgeSeconds,
             @Nullable Severity severity,
             Activity activity,
- Plan.@Nullable OutOfService outOfService) {
+            Plan.@Nullable OutOfService outOfService) {
 
         static Answer of(ShovelStatus status, LivePlan plan, Instant now) {
             Instant asOf = status.health().asOf();
@@ -54,7 +54,8 @@ final class ShovelRoutes {
                             .map(Alarm::severity)
                             .max(Comparator.naturalOrder())
                             .orElse(null),
-                    plan.activity(status, now), plan.outOfService(status, now));
+                    plan.activity(status, now),
+                    plan.outOfService(status, now));
         }
     }
 
@@ -105,7 +106,8 @@ final class ShovelRoutes {
                         Answer.of(
                                 results.view()
                                         .status(results.shovel(request).id())
-                                        .orElseThrow(ShovelRoutes::notYet), results.view().plan(),
+                                        .orElseThrow(ShovelRoutes::notYet),
+                                results.view().plan(),
                                 Instant.now())));
         routes.get(
                 "/api/v1/shovels/{id}/charts",

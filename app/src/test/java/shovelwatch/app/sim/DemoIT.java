@@ -74,7 +74,8 @@ class DemoIT {
 
     private static void assertThatThePlanCanBeDone(Api api) throws IOException {
         Plan plan = Json.MAPPER.treeToValue(api.get("/api/v1/plan"), Plan.class);
-        List<Plan.Job> dated = plan.jobs().stream().filter(job -> job.date() != null).toList();
+        List<Plan.Job> dated =
+                plan.jobs().stream().filter(job -> job.date() != null).toList();
         assertThat(dated.stream().map(job -> job.shovel() + " " + job.component() + " " + job.action()))
                 .contains(
                         "ekg10-03 handle INSPECT",
@@ -86,8 +87,12 @@ class DemoIT {
                 assertThat(job.date()).as(job.id()).isAfterOrEqualTo(job.spare().available());
             }
             if (job.action() == Plan.Action.RENEW && job.remainingHours() != null) {
-                double age = api.component(job.shovel(), job.component()).path("age_hours").asDouble();
-                assertThat(job.lifeThrownAwayHours()).as(job.id()).isLessThan((age + job.remainingHours().p50()) / 2);
+                double age = api.component(job.shovel(), job.component())
+                        .path("age_hours")
+                        .asDouble();
+                assertThat(job.lifeThrownAwayHours())
+                        .as(job.id())
+                        .isLessThan((age + job.remainingHours().p50()) / 2);
             }
         }
     }

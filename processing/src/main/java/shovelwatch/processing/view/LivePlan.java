@@ -129,7 +129,9 @@ public final class LivePlan {
     public Activity activity(ShovelStatus status, Instant now) {
         Activity sensed = status.activityAt(now);
         boolean works = sensed.state() == Activity.State.DIGGING || sensed.state() == Activity.State.RUNNING;
-        return works || outOfService(status, now) == null ? sensed : new Activity(Activity.State.DOWN, sensed.lastPass());
+        return works || outOfService(status, now) == null
+                ? sensed
+                : new Activity(Activity.State.DOWN, sensed.lastPass());
     }
 
     /** Changes with every decision. */
