@@ -106,7 +106,8 @@ public final class EmbeddedKafka implements AutoCloseable {
                 "group.coordinator.threads")) {
             config.put(one, "1");
         }
-        config.put("num.io.threads", "2");
+        // They spend most of their time waiting for the disk.
+        config.put("num.io.threads", "4");
         config.put("background.threads", "2");
         config.put("group.initial.rebalance.delay.ms", "0");
         // A site that is switched off for a month must carry on from where it was.
@@ -118,7 +119,10 @@ public final class EmbeddedKafka implements AutoCloseable {
         config.put("broker.heartbeat.interval.ms", "500");
         // Readers wait behind a transaction that a stalled processor left open, until it is aborted.
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-        // With no replica to rely on, a power cut loses whatever has not been synced to disk.
+        // A commit spans several files, and with no replica a power cut could keep one part of it and lose another.
+        // If each write is on the disk before it is confirmed, a power cut is no worse than a kill.
+        config.put("log.flush.interval.messages", "1");
+        // This is for what a killed process wrote and had not synced yet.
         config.put("log.flush.interval.ms", "1000");
         config.put("log.flush.scheduler.interval.ms", "1000");
         config.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));

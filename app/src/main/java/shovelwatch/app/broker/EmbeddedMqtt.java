@@ -3,7 +3,6 @@ package shovelwatch.app.broker;
 import com.codahale.metrics.Counting;
 import com.hivemq.configuration.service.InternalConfigurations;
 import com.hivemq.embedded.EmbeddedHiveMQ;
-import com.hivemq.embedded.EmbeddedHiveMQBuilder;
 import com.sun.management.OperatingSystemMXBean;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,8 +27,10 @@ public final class EmbeddedMqtt implements AutoCloseable {
     private final EmbeddedHiveMQ broker;
     private final MqttEndpoint endpoint;
     private final Path conf;
+    private final FolderSync sync;
 
-    private EmbeddedMqtt(EmbeddedHiveMQ broker, MqttEndpoint endpoint, Path conf) {
+    private EmbeddedMqtt(EmbeddedHiveMQ broker, MqttEndpoint endpoint, Path conf, FolderSync sync) {
+        this.sync = sync;
         this.broker = broker;
         this.endpoint = endpoint;
         this.conf = conf;
@@ -78,20 +79,25 @@ public final class EmbeddedMqtt implements AutoCloseable {
         InternalConfigurations.PAYLOAD_PERSISTENCE_MEMTABLE_SIZE_PORTION.set((int) Math.max(1, memory / (64 << 20)));
         InternalConfigurations.PAYLOAD_PERSISTENCE_BLOCK_CACHE_SIZE_PORTION.set((int) Math.max(1, memory / (16 << 20)));
         QueueCache.limit(folder.resolve("scratch"));
-        EmbeddedHiveMQBuilder builder = EmbeddedHiveMQ.builder()
+        Backpressure.raiseLimits();
+        BrokerExtension additions =
+                new BrokerExtension(gate == null ? null : gate.extension().getExtensionMain());
+        Path data = Files.createDirectories(folder.resolve("data"));
+        EmbeddedHiveMQ broker = EmbeddedHiveMQ.builder()
                 .withConfigurationFolder(conf)
-                .withDataFolder(Files.createDirectories(folder.resolve("data")))
+                .withDataFolder(data)
                 .withExtensionsFolder(Files.createDirectories(folder.resolve("extensions")))
-                .withoutLoggingBootstrap();
-        EmbeddedHiveMQ broker = (gate == null ? builder : builder.withEmbeddedExtension(gate.extension())).build();
+                .withoutLoggingBootstrap()
+                .withEmbeddedExtension(additions.extension())
+                .build();
         // Building resets this to admit anyone while no extension is running, as when ours has failed or is stopping.
         InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(gate != null);
         MqttEndpoint own = MqttEndpoint.of("mqtt://127.0.0.1:" + ownPort);
-        EmbeddedMqtt started =
-                new EmbeddedMqtt(broker, gate == null ? own : own.withLogin(MqttGate.OWN_USER, ownPassword), conf);
+        EmbeddedMqtt started = new EmbeddedMqtt(
+                broker, gate == null ? own : own.withLogin(MqttGate.OWN_USER, ownPassword), conf, new FolderSync(data));
         try {
-            broker.start().join();
-        } catch (CompletionException e) {
+            additions.start(broker);
+        } catch (CompletionException | IOException e) {
             started.close();
             throw new IOException("the MQTT broker did not start in " + folder + ": " + e.getCause(), e);
         }
@@ -110,7 +116,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
+        try (sync) {
             broker.close();
             MqttListener.tidy(conf);
         } catch (ExecutionException | IOException e) {

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.input.BadInputException;
 
@@ -124,9 +125,9 @@ public final class DataFolder implements AutoCloseable {
                     "version=" + VERSION + "\ninstance="
                             + UUID.randomUUID().toString().substring(0, 8) + "\n",
                     StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                    StandardOpenOption.TRUNCATE_EXISTING);
+            Utils.flushFileIfExists(draft);
+            Utils.atomicMoveWithFallback(draft, file);
         }
         Properties stored = new Properties();
         stored.load(new StringReader(Files.readString(file)));
@@ -163,6 +164,7 @@ public final class DataFolder implements AutoCloseable {
     /** Makes {@link #restoring} the site's Kafka, in one step. The broker on it must have stopped. */
     public void finishRestore() throws IOException {
         Files.move(restoring(), kafka(), StandardCopyOption.ATOMIC_MOVE);
+        Utils.flushDir(root.toAbsolutePath());
     }
 
     public Path mqtt() {
