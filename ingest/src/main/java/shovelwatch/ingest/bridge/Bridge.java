@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,8 @@ public final class Bridge implements AutoCloseable {
     private final Subscriber subscriber;
     private final Function<SparkplugHost.Settings, SparkplugHost> newHost;
     private final Map<SparkplugHost.Settings, SparkplugHost> hosts = new ConcurrentHashMap<>();
+    private final Map<String, Object> kafkaConfig;
+    private @Nullable KafkaWatch kafkaWatch;
     private boolean running;
 
     /**
@@ -40,14 +43,35 @@ public final class Bridge implements AutoCloseable {
             @Nullable String shareGroup,
             Map<String, Object> kafkaConfig,
             MeterRegistry meters) {
-        sink = new KafkaSink(KafkaSink.producer(clientId, kafkaConfig), meters);
-        carrier = new Carrier(new Intake(fleet), sink, meters);
+        this(fleet, endpoint, clientId, shareGroup, kafkaConfig, meters, Clock.systemUTC());
+    }
+
+    /** As the other constructor, with the clock that dates arrivals. */
+    public Bridge(
+            Fleet fleet,
+            MqttEndpoint endpoint,
+            String clientId,
+            @Nullable String shareGroup,
+            Map<String, Object> kafkaConfig,
+            MeterRegistry meters,
+            Clock clock) {
+        this.kafkaConfig = Map.copyOf(kafkaConfig);
+        sink = new KafkaSink(KafkaSink.producer(clientId, kafkaConfig), clock, meters);
+        carrier = new Carrier(new Intake(fleet), sink, clock, meters);
         subscriber = new Subscriber(carrier, endpoint, clientId, shareGroup);
-        newHost = settings -> new SparkplugHost(carrier, settings, endpoint, clientId, meters);
-        Gauge.builder("shovelwatch.ingest.connected", this, bridge -> bridge.isReady() ? 1 : 0)
+        newHost = settings -> new SparkplugHost(carrier, settings, kafkaWatch(), endpoint, clientId, meters);
+        Gauge.builder("shovelwatch.ingest.connected", this, bridge -> bridge.isConnected() ? 1 : 0)
                 .description("1 while the bridge is subscribed at the MQTT broker")
                 .strongReference(true)
                 .register(meters);
+    }
+
+    /** Made for the first Sparkplug host. Other senders need none, since the broker keeps their messages. */
+    private KafkaWatch kafkaWatch() {
+        if (kafkaWatch == null) {
+            kafkaWatch = new KafkaWatch(kafkaConfig, sink::longestWait);
+        }
+        return kafkaWatch;
     }
 
     /** Starts connecting, and returns at once. */
@@ -57,8 +81,12 @@ public final class Bridge implements AutoCloseable {
         subscriber.session().start();
     }
 
-    /** Whether a reading published from now on will reach Kafka. */
+    /** Whether a reading published from now on will reach Kafka, and Sparkplug nodes have been told so. */
     public boolean isReady() {
+        return isConnected() && hosts.values().stream().allMatch(SparkplugHost::isOnline);
+    }
+
+    private boolean isConnected() {
         return sessions().allMatch(MqttSession::isConnected);
     }
 
@@ -98,7 +126,7 @@ public final class Bridge implements AutoCloseable {
             if (!hosts.containsKey(settings)) {
                 SparkplugHost host = newHost.apply(settings);
                 hosts.put(settings, host);
-                host.session().start();
+                host.start();
             }
         }
     }
@@ -107,6 +135,9 @@ public final class Bridge implements AutoCloseable {
     public synchronized void close() {
         running = false;
         hosts.values().forEach(SparkplugHost::close);
+        if (kafkaWatch != null) {
+            kafkaWatch.close();
+        }
         // Kafka before the subscriber: what it confirms while closing can still be acknowledged.
         sink.close();
         subscriber.close();

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -28,6 +31,7 @@ import shovelwatch.ingest.gateway.Decoded;
 import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Reason;
 import shovelwatch.signal.Reading;
+import shovelwatch.signal.SampleBlock;
 
 /** Writes what a message held to Kafka, and counts it once it is there. */
 final class KafkaSink implements AutoCloseable {
@@ -42,6 +46,11 @@ final class KafkaSink implements AutoCloseable {
     private static final int BYTES_BESIDE_A_RECORD = 600;
 
     private final Producer<byte[], byte[]> producer;
+    private final Clock clock;
+
+    /** Oldest first. */
+    private final Set<Write> unconfirmed = new LinkedHashSet<>();
+
     private final Semaphore room = new Semaphore(WAITING_BYTES);
     private final Counter samples;
     private volatile boolean closed;
@@ -54,8 +63,9 @@ final class KafkaSink implements AutoCloseable {
         return thread;
     });
 
-    KafkaSink(Producer<byte[], byte[]> producer, MeterRegistry meters) {
+    KafkaSink(Producer<byte[], byte[]> producer, Clock clock, MeterRegistry meters) {
         this.producer = producer;
+        this.clock = clock;
         samples = Counter.builder("shovelwatch.ingest.samples")
                 .description("Samples written to Kafka, repeats included")
                 .register(meters);
@@ -63,7 +73,7 @@ final class KafkaSink implements AutoCloseable {
             rejected.put(
                     reason,
                     Counter.builder("shovelwatch.ingest.rejected")
-                            .description("Messages set aside in whole or in part")
+                            .description("Messages rejected in whole or in part")
                             .tag("reason", reason.id())
                             .register(meters));
         }
@@ -110,6 +120,9 @@ final class KafkaSink implements AutoCloseable {
                 done.accept(failure);
             }
         });
+        synchronized (unconfirmed) {
+            unconfirmed.add(write);
+        }
         decoded.readings().forEach(write::reading);
         if (!decoded.problems().isEmpty()) {
             write.open.incrementAndGet();
@@ -121,6 +134,16 @@ final class KafkaSink implements AutoCloseable {
     private static String detail(List<PayloadException> problems) {
         String first = problems.get(0).detail();
         return problems.size() == 1 ? first : first + " The message has other faults too.";
+    }
+
+    /** For how long the oldest write that Kafka has not answered has been waiting. */
+    Duration longestWait() {
+        synchronized (unconfirmed) {
+            return unconfirmed.isEmpty()
+                    ? Duration.ZERO
+                    : Duration.ofNanos(
+                            System.nanoTime() - unconfirmed.iterator().next().beganNanos);
+        }
     }
 
     void flush() {
@@ -137,7 +160,8 @@ final class KafkaSink implements AutoCloseable {
     private final class Write {
         final AtomicInteger open = new AtomicInteger(1);
         private final Arrival arrival;
-        private final long nowMillis = System.currentTimeMillis();
+        private final long nowMillis = clock.millis();
+        final long beganNanos = System.nanoTime();
         private final Consumer<@Nullable Exception> done;
         private volatile @Nullable Exception failure;
 
@@ -148,7 +172,9 @@ final class KafkaSink implements AutoCloseable {
 
         void reading(Decoded.Addressed item) {
             open.incrementAndGet();
-            int size = item.reading().block().size();
+            SampleBlock block = item.reading().block();
+            // The marks of a Sparkplug session are no samples.
+            int size = block.hasFaults() && block.size() == 1 ? 0 : block.size();
             send(
                     new ProducerRecord<>(
                             Reading.TOPIC,
@@ -197,6 +223,9 @@ final class KafkaSink implements AutoCloseable {
                 failure = problem;
             }
             if (open.decrementAndGet() == 0) {
+                synchronized (unconfirmed) {
+                    unconfirmed.remove(this);
+                }
                 done.accept(failure);
             }
         }

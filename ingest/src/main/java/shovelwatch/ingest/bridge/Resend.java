@@ -1,6 +1,7 @@
 package shovelwatch.ingest.bridge;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -33,8 +34,10 @@ public record Resend(long messages, long mended, long samples, Map<String, Long>
         impatient.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
         impatient.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 2 * (int) PATIENCE.toMillis());
         try (RejectedTopic topic = new RejectedTopic(kafkaConfig, PATIENCE);
-                KafkaSink sink =
-                        new KafkaSink(KafkaSink.producer("shovelwatch-resend", impatient), new SimpleMeterRegistry())) {
+                KafkaSink sink = new KafkaSink(
+                        KafkaSink.producer("shovelwatch-resend", impatient),
+                        Clock.systemUTC(),
+                        new SimpleMeterRegistry())) {
             Pass pass = new Pass(new Intake(fleet), sink);
             Map<TopicPartition, Long> ends = topic.ends();
             for (long heard = System.nanoTime(); !topic.hasReached(ends); ) {

@@ -1,26 +1,35 @@
 package shovelwatch.ingest.sparkplug;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.payload.Limits;
+import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Reason;
 import shovelwatch.ingest.payload.SparkplugFormat;
+import shovelwatch.ingest.payload.Timestamps;
+import shovelwatch.ingest.sparkplug.internal.NodeMessage;
+import shovelwatch.ingest.sparkplug.internal.NodeMessage.Continuity;
 import shovelwatch.signal.Micros;
 
 /** What the births of edge nodes have said, as heard on one connection. Not safe for several threads. */
 public final class EdgeNodes {
     private static final int MAX_NODES = 10_000;
     private static final int MAX_METRICS = 500_000;
+    private static final Map<String, NodeMessage.Type> TYPES =
+            Stream.of(NodeMessage.Type.values()).collect(Collectors.toMap(NodeMessage.Type::name, type -> type));
 
     /** A node that has not answered is asked again after this long. */
     private static final long PATIENCE = 30 * Micros.SECOND;
@@ -44,27 +53,34 @@ public final class EdgeNodes {
      * filled in; null if it holds none. An alias that no birth has named stays as it is.
      */
     public byte @Nullable [] follow(String topic, byte[] bytes, long now) {
+        NodeMessage message = read(topic, bytes, now);
+        return message == null ? null : message.readings();
+    }
+
+    /** As {@link #follow}, with what the message says of its session. Null for commands, and for a death that is past. */
+    public @Nullable NodeMessage read(String topic, byte[] bytes, long now) {
         String[] levels = topic.split("/", -1);
-        if (levels.length < 4
-                || !Set.of("NBIRTH", "NDATA", "NDEATH", "DBIRTH", "DDATA", "DDEATH")
-                        .contains(levels[2])) {
+        NodeMessage.Type type = levels.length < 4 ? null : TYPES.get(levels[2]);
+        if (type == null) {
             return null;
         }
-        String type = levels[2];
         String device = levels.length > 4 ? levels[4] : "";
         Payload payload = SparkplugFormat.parse(Limits.admit(bytes));
         Node node = nodes.computeIfAbsent(SparkplugFormat.NAMESPACE + levels[1] + "/NCMD/" + levels[3], Node::new);
-        if (type.equals("NDEATH")) {
+        if (type == NodeMessage.Type.NDEATH) {
             // The will of an earlier connection can come after the birth of the next.
-            if (birthNumber(payload) == node.birthNumber) {
+            boolean past = node.born && birthNumber(payload) != node.birthNumber;
+            if (!past) {
                 node.forget();
             }
-            return null;
+            forgetEldest();
+            return past ? null : new NodeMessage(type, node.commandTopic, device, null, Continuity.UNBORN, null);
         }
-        boolean inStep = node.advance(type.equals("NBIRTH"), payload);
+        Continuity continuity =
+                type == NodeMessage.Type.NBIRTH ? node.begin(payload) : node.advance(type, device, payload);
         Payload.Builder readings = payload.toBuilder().clearMetrics();
-        for (Metric metric : type.equals("DDEATH") ? List.<Metric>of() : payload.getMetricsList()) {
-            if (type.endsWith("BIRTH")) {
+        for (Metric metric : type == NodeMessage.Type.DDEATH ? List.<Metric>of() : payload.getMetricsList()) {
+            if (type.isBirth()) {
                 node.learn(device, metric);
                 // A birth lists every metric, also those that have no value yet, which is no fault of their sensors.
                 if (!metric.getIsNull()
@@ -74,14 +90,18 @@ public final class EdgeNodes {
                 }
             } else {
                 Metric born = node.find(device, metric);
-                inStep &= born != null;
+                node.needsRebirth |= born == null;
                 readings.addMetrics(born == null ? metric : completed(metric, born));
             }
         }
-        if (!inStep) {
+        if (node.needsRebirth) {
             node.askForRebirth(now);
         }
         forgetEldest();
+        return new NodeMessage(type, node.commandTopic, device, sent(payload), continuity, bytesOf(readings));
+    }
+
+    private static byte @Nullable [] bytesOf(Payload.Builder readings) {
         if (readings.getMetricsCount() == 0) {
             return null;
         }
@@ -91,6 +111,15 @@ public final class EdgeNodes {
                     + Limits.MESSAGE_BYTES + " bytes.");
         }
         return complete.toByteArray();
+    }
+
+    /** A payload's time that makes no sense is the decoder's to reject, and only if a metric relies on it. */
+    private static @Nullable Long sent(Payload payload) {
+        try {
+            return payload.getTimestamp() > 0 ? Long.valueOf(Timestamps.epoch(payload.getTimestamp())) : null;
+        } catch (PayloadException e) {
+            return null;
+        }
     }
 
     private static Metric completed(Metric metric, Metric born) {
@@ -149,7 +178,10 @@ public final class EdgeNodes {
         private final String commandTopic;
         private final Map<Long, Name> aliases = new HashMap<>();
         private final Map<Name, Metric> metrics = new HashMap<>();
+        private final Set<String> deadDevices = new HashSet<>();
+        private boolean heard;
         private boolean born;
+        private boolean needsRebirth;
         private long birthNumber;
         private long sequence;
         private long askedAt = Long.MIN_VALUE / 2;
@@ -159,21 +191,36 @@ public final class EdgeNodes {
             this.commandTopic = commandTopic;
         }
 
-        /** Whether the message follows a birth, with none lost in between. */
-        boolean advance(boolean birth, Payload payload) {
+        Continuity begin(Payload payload) {
+            long number = birthNumber(payload);
+            Continuity continuity = number <= 0 && !heard
+                    ? Continuity.FIRST
+                    : born && number == birthNumber && !needsRebirth ? Continuity.UNBROKEN : Continuity.BROKEN;
+            forget();
+            heard = true;
+            born = true;
+            answered = true;
+            needsRebirth = false;
+            birthNumber = number;
+            sequence = payload.getSeq();
+            return continuity;
+        }
+
+        Continuity advance(NodeMessage.Type type, String device, Payload payload) {
             boolean next = !payload.hasSeq() || (payload.getSeq() & 0xff) == ((sequence + 1) & 0xff);
             sequence = payload.getSeq();
-            if (birth) {
-                forget();
-                born = true;
-                answered = true;
-                birthNumber = birthNumber(payload);
-                return true;
-            }
+            heard = true;
             if (born && !next) {
                 gaps.run();
             }
-            return born && next;
+            // A dead device's aliases are kept, so that data which it sends all the same is not lost.
+            needsRebirth |= !born || !next || (type == NodeMessage.Type.DDATA && deadDevices.contains(device));
+            if (type == NodeMessage.Type.DBIRTH) {
+                known -= deadDevices.remove(device) ? 1 : 0;
+            } else if (type == NodeMessage.Type.DDEATH) {
+                known += deadDevices.add(device) ? 1 : 0;
+            }
+            return !born ? Continuity.UNBORN : next ? Continuity.UNBROKEN : Continuity.BROKEN;
         }
 
         void learn(String device, Metric metric) {
@@ -197,7 +244,8 @@ public final class EdgeNodes {
         }
 
         void forget() {
-            known -= metrics.size() + aliases.size();
+            known -= metrics.size() + aliases.size() + deadDevices.size();
+            deadDevices.clear();
             metrics.clear();
             aliases.clear();
             born = false;

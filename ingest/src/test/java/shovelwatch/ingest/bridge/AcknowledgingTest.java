@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,7 +38,7 @@ class AcknowledgingTest {
 
     private final MockProducer<byte[], byte[]> kafka =
             new MockProducer<>(false, null, new ByteArraySerializer(), new ByteArraySerializer());
-    private final KafkaSink sink = new KafkaSink(kafka, new SimpleMeterRegistry());
+    private final KafkaSink sink = new KafkaSink(kafka, Clock.systemUTC(), new SimpleMeterRegistry());
     private final Link link = new Link();
     private final Acknowledgements acknowledgements = new Acknowledgements(link);
 
