@@ -29,8 +29,12 @@ final class Link implements AutoCloseable {
         background(this::accept);
     }
 
+    int port() {
+        return door.getLocalPort();
+    }
+
     String url() {
-        return "mqtt://127.0.0.1:" + door.getLocalPort();
+        return "mqtt://127.0.0.1:" + port();
     }
 
     void set(Quality now) {

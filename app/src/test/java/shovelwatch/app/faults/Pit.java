@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -23,9 +24,9 @@ import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Child;
 import shovelwatch.app.harness.KafkaProcess;
 import shovelwatch.app.harness.Mosquitto;
+import shovelwatch.app.harness.PowerSupply;
 import shovelwatch.app.harness.Restartable;
 import shovelwatch.app.harness.ServiceProcess;
-import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.Ids;
 import shovelwatch.processing.topic.Cluster;
 import shovelwatch.testing.Needs;
@@ -39,6 +40,7 @@ final class Pit implements AutoCloseable {
     private final Map<String, List<Double>> recoveries = new TreeMap<>();
     private Api api;
     private Load load;
+    private int suffered;
 
     /** Strikes, lasts a while, and ends. */
     private interface Fault {
@@ -55,9 +57,41 @@ final class Pit implements AutoCloseable {
         Link radio = own(new Link(service.mqttPort));
         faults.put("kill -9 of the service", withResend(kill(service)));
         faults.put("service frozen for 5 s", freeze(service, 5));
+        faults.put("orderly restart", withResend(() -> {
+            service.child().signal("TERM");
+            assertThat(service.child().awaitExit()).isZero();
+            service.start();
+        }));
         faults.put("service's disk full", withResend(fillDisk(service)));
-        addLinkFaults("gateway's link", radio);
-        return begin(service, radio.url());
+        addLinkFaults("senders' link", radio);
+        faults.put("rebirth of the Sparkplug nodes", () -> load.askForRebirths());
+        return begin(service, radio.port());
+    }
+
+    /** One process with its embedded brokers, whose power is cut. */
+    Pit power(long seed) throws IOException, InterruptedException {
+        PowerSupply power = new PowerSupply(folder.resolve("power"), seed);
+        ServiceProcess service = own(new ServiceProcess(folder.resolve("service"), Load.FLEET, power));
+        services.add(service);
+        Random moment = new Random(seed);
+        Fault cut = () -> {
+            // Anywhere between two commits, and between two syncs.
+            TimeUnit.MILLISECONDS.sleep(moment.nextInt(2000));
+            System.out.println("files cut back: " + power.cut(service));
+            service.start();
+        };
+        faults.put("power cut", withResend(cut));
+        faults.put("power cut in a backlog", withResend(() -> {
+            load.resendFromAMinuteBefore(load.rounds());
+            load.askForRebirths();
+            cut.happen();
+        }));
+        faults.put("power cut, and another during the start", withResend(() -> {
+            cut.happen();
+            letPass(moment.nextInt(1, 12));
+            cut.happen();
+        }));
+        return begin(service, service.mqttPort);
     }
 
     /** Mosquitto, Kafka, a bridge and a processor, each in its own process. Mosquitto keeps nothing on disk. */
@@ -83,7 +117,7 @@ final class Pit implements AutoCloseable {
         faults.put("kill -9 of Mosquitto", withResend(kill(mqtt)));
         faults.put("kill -9 of Kafka, then of the bridge", () -> {
             kafka.close();
-            letPass(2);
+            load.awaitNodesStoring();
             kill(bridge).happen();
             kafka.start();
         });
@@ -94,7 +128,10 @@ final class Pit implements AutoCloseable {
         faults.put("Kafka's disk full", fillDisk(kafka));
         faults.put("processor's disk full", fillDisk(processor));
         addLinkFaults("bridge's link", line);
-        return begin(processor, mqtt.url());
+        Link radio = own(new Link(mqtt.port));
+        addLinkFaults("senders' link", radio);
+        faults.put("rebirth of the Sparkplug nodes", () -> load.askForRebirths());
+        return begin(processor, radio.port());
     }
 
     /** Three Kafka brokers, two bridges and two processors. What is killed stays down until the others have caught up. */
@@ -148,13 +185,13 @@ final class Pit implements AutoCloseable {
                 goOnWithout(processor);
             });
         }
-        return begin(processors.get(0), mqtt.url());
+        return begin(processors.get(0), mqtt.port);
     }
 
-    private Pit begin(ServiceProcess server, String mqttUrl) {
+    private Pit begin(ServiceProcess server, int mqttPort) throws IOException {
         services.forEach(ServiceProcess::awaitReady);
         api = server.api;
-        load = own(new Load(MqttEndpoint.of(mqttUrl)));
+        load = own(new Load(mqttPort));
         Yardstick.awaitCounted(api, 40);
         return this;
     }
@@ -171,7 +208,8 @@ final class Pit implements AutoCloseable {
         Yardstick.awaitCounted(api, load.rounds());
         double seconds = (System.nanoTime() - began) / 1e9;
         recoveries.computeIfAbsent(name, unused -> new ArrayList<>()).add(seconds);
-        System.out.printf(Locale.ROOT, "%s: exact and fresh %.1f s after it began%n", name, seconds);
+        System.out.printf(
+                Locale.ROOT, "fault %d, %s: exact and fresh %.1f s after it began%n", ++suffered, name, seconds);
     }
 
     void assertSameAsUndisturbed() throws IOException, InterruptedException {
@@ -188,7 +226,7 @@ final class Pit implements AutoCloseable {
                 seconds.size(),
                 seconds.stream().sorted().toList().get(seconds.size() / 2),
                 Collections.max(seconds))));
-        return rows + "in " + load.rounds() + " s of sensor time";
+        return rows.toString() + suffered + " faults left no difference in " + load.rounds() + " s of sensor time";
     }
 
     private Fault kill(Restartable victim) {

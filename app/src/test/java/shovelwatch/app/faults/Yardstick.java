@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Site;
 
-/** Compares a disturbed run with the same input run undisturbed. */
+/** Compares a disturbed run with the same readings run undisturbed, and all sent in Shovelwatch's own format. */
 final class Yardstick {
     private Yardstick() {}
 
@@ -33,7 +33,8 @@ final class Yardstick {
     static void assertSameAsUndisturbed(Api disturbed, int rounds, Path folder)
             throws IOException, InterruptedException {
         try (Site calm = new Site(folder, Load.FLEET)) {
-            IntStream.range(0, rounds).forEach(round -> Load.send(calm.gateway(), round));
+            IntStream.range(0, rounds)
+                    .forEach(round -> Load.SHOVELS.forEach(id -> Load.send(calm.gateway(), id, round)));
             awaitCounted(calm.api, rounds);
             awaitCounted(disturbed, rounds);
             Api.eventually(() -> assertThat(exact(disturbed)).isEqualTo(exact(calm.api)));

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import shovelwatch.app.broker.Ports;
 
@@ -21,12 +22,17 @@ public final class Child implements AutoCloseable {
     private final Path log;
 
     public Child(Path log, List<String> command) throws IOException {
+        this(log, command, Map.of());
+    }
+
+    Child(Path log, List<String> command, Map<String, String> environment) throws IOException {
         this.log = log;
         Files.createDirectories(log.getParent());
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        builder.environment().putAll(environment);
         process = builder.start();
     }
 

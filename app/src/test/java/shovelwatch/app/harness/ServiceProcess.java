@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import shovelwatch.app.cli.Main;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 
@@ -17,10 +18,22 @@ public final class ServiceProcess implements Restartable {
     public final Api api = new Api(URI.create("http://127.0.0.1:" + httpPort));
     private final Path folder;
     private final List<String> arguments = new ArrayList<>();
+    private final Map<String, String> environment;
     private Child child;
 
     /** Starts it, and does not wait. */
     public ServiceProcess(Path folder, String fleetYaml, String... options) throws IOException {
+        this(folder, fleetYaml, Map.of(), options);
+    }
+
+    /** The same, on a power supply that can be cut. */
+    public ServiceProcess(Path folder, String fleetYaml, PowerSupply power) throws IOException {
+        this(folder, fleetYaml, power.environment());
+    }
+
+    private ServiceProcess(Path folder, String fleetYaml, Map<String, String> environment, String... options)
+            throws IOException {
+        this.environment = environment;
         this.folder = Files.createDirectories(folder);
         arguments.addAll(List.of(
                 "run",
@@ -32,7 +45,11 @@ public final class ServiceProcess implements Restartable {
 
     @Override
     public void start() throws IOException {
-        child = new Child(folder.resolve("log.txt"), Child.java(Main.class, arguments));
+        child = new Child(folder.resolve("log.txt"), Child.java(Main.class, arguments), environment);
+    }
+
+    Path data() {
+        return folder.resolve("data");
     }
 
     public ServiceProcess awaitReady() {
