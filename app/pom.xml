@@ -29,6 +29,13 @@
     </dependency>
     <dependency>
       <groupId>shovelwatch</groupId>
+      <artifactId>shovelwatch-ingest</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>shovelwatch</groupId>
       <artifactId>shovelwatch-processing</artifactId>
     </dependency>
     <dependency>
@@ -44,7 +51,6 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -67,7 +73,12 @@
       <artifactId>hivemq-community-edition-embedded</artifactId>
       <version>2025.5</version>
     </dependency>
-    <!-- What holding back a fast publisher needs of HiveMQ's insides. Keep them at HiveMQ's versions. -->
+    <!-- What holding back and diverting fast publishers need of HiveMQ's insides. Keep them at HiveMQ's versions. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+      <version>4.1.128.Final</version>
+    </dependency>
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport</artifactId>

@@ -91,7 +91,7 @@ public final class Service implements AutoCloseable {
                         new FleetView(fleet, clock),
                         own(new Entries(kafka())),
                         meters,
-                        own(new Commissioning(fleet, brokers.mqtt(), kafka().config())));
+                        own(new Commissioning(fleet, brokers.mqtt(), kafka().config(), clock)));
             }
             http = own(new HttpServer(listener, readiness::missing, meters, results));
             OptionalInt partitions = ensureTopics(layout);
@@ -147,7 +147,13 @@ public final class Service implements AutoCloseable {
         }
         if (options.roles.contains(Role.INGEST)) {
             Bridge bridge = own(new Bridge(
-                    fleet.get(), mqtt(), "shovelwatch-" + id, options.shareGroup, brokers.bridgeConfig(), meters));
+                    fleet.get(),
+                    mqtt(),
+                    "shovelwatch-" + id,
+                    options.shareGroup,
+                    brokers.bridgeConfig(),
+                    meters,
+                    clock));
             fleet.follow(bridge::setFleet);
             bridge.start();
             readiness.needs("the bridge is not subscribed at " + mqtt, bridge::isReady);

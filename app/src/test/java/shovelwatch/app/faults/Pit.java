@@ -209,7 +209,12 @@ final class Pit implements AutoCloseable {
         double seconds = (System.nanoTime() - began) / 1e9;
         recoveries.computeIfAbsent(name, unused -> new ArrayList<>()).add(seconds);
         System.out.printf(
-                Locale.ROOT, "fault %d, %s: exact and fresh %.1f s after it began%n", ++suffered, name, seconds);
+                Locale.ROOT,
+                "%s, fault %d, %s: exact and fresh %.1f s after it began%n",
+                folder.getFileName(),
+                ++suffered,
+                name,
+                seconds);
     }
 
     void assertSameAsUndisturbed() throws IOException, InterruptedException {

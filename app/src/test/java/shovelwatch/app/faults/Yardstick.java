@@ -29,8 +29,11 @@ final class Yardstick {
                 }));
     }
 
-    /** The same samples and cycles, damage equal to 10⁻⁹, the same alarms standing, and each overload journalled once. */
-    static void assertSameAsUndisturbed(Api disturbed, int rounds, Path folder)
+    /**
+     * The same samples and cycles, damage equal to 10⁻⁹, the same alarms standing, and each overload journalled once. One
+     * at a time, since a process can hold only one embedded MQTT broker.
+     */
+    static synchronized void assertSameAsUndisturbed(Api disturbed, int rounds, Path folder)
             throws IOException, InterruptedException {
         try (Site calm = new Site(folder, Load.FLEET)) {
             IntStream.range(0, rounds)

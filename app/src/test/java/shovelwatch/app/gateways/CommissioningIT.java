@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.cli.Cli;
+import shovelwatch.app.config.FleetFile;
 import shovelwatch.app.harness.Api;
 import shovelwatch.app.harness.Child;
 import shovelwatch.app.harness.Mosquitto;
@@ -25,6 +26,8 @@ import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.PayloadFormats;
 import shovelwatch.ingest.payload.Reason;
+import shovelwatch.ingest.testing.Intakes;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.signal.Micros;
 
 /** The commission command at a bare broker, with no service. */
@@ -72,7 +75,8 @@ class CommissioningIT {
                 if (unknown.containsKey(message.topic())) {
                     String draft =
                             unknown.get(message.topic()).path("fleet_lines").asText();
-                    Intake intake = Intakes.intake(ManualExamples.shovels() + draft.replace("SHOVEL", "ekg-01"));
+                    Intake intake = new Intake(FleetFile.parse(
+                            "fleet.yaml", ManualExamples.shovels() + draft.replace("SHOVEL", "ekg-01"), Path.of(".")));
                     assertThat(intake.decode(new Arrival(message.topic(), message.payload(), Intakes.NOW + Micros.DAY))
                                     .problems())
                             .as(draft)

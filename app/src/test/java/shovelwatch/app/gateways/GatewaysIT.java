@@ -27,6 +27,7 @@ import shovelwatch.app.harness.Child;
 import shovelwatch.app.harness.Records;
 import shovelwatch.app.harness.Site;
 import shovelwatch.ingest.payload.NativePayload;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.signal.Rejection;
 import shovelwatch.testing.Needs;
 

@@ -33,6 +33,7 @@ import shovelwatch.app.harness.Site;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.NativePayload;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.input.BadInputException;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;

@@ -36,6 +36,7 @@ import shovelwatch.ingest.bridge.Bridge;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.ingest.payload.NativePayload;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
 import shovelwatch.testing.Needs;

@@ -13,11 +13,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import shovelwatch.app.broker.Ports;
 
 /** A program that a test has started, with its output in a file. Closing it kills it. */
 public final class Child implements AutoCloseable {
+    private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
+
     public final Process process;
     private final Path log;
 
@@ -59,9 +63,11 @@ public final class Child implements AutoCloseable {
         }
     }
 
+    /** Never the same one twice, since its first owner may only be down for a while. */
     public static int freePort() {
         try {
-            return Ports.claim(0, "a test's port");
+            int port = Ports.claim(0, "a test's port");
+            return GIVEN_PORTS.add(port) ? port : freePort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

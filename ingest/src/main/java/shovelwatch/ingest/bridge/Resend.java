@@ -30,14 +30,17 @@ public record Resend(long messages, long mended, long samples, Map<String, Long>
 
     /** Reads every rejected message whose topic matches {@code filter} by the present fleet file, as of its first arrival. */
     public static Resend run(Fleet fleet, Map<String, Object> kafkaConfig, String filter) {
+        return run(fleet, kafkaConfig, filter, Clock.systemUTC());
+    }
+
+    /** The same, with the clock that dates the new records. */
+    public static Resend run(Fleet fleet, Map<String, Object> kafkaConfig, String filter, Clock clock) {
         Map<String, Object> impatient = new HashMap<>(kafkaConfig);
         impatient.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
         impatient.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 2 * (int) PATIENCE.toMillis());
         try (RejectedTopic topic = new RejectedTopic(kafkaConfig, PATIENCE);
                 KafkaSink sink = new KafkaSink(
-                        KafkaSink.producer("shovelwatch-resend", impatient),
-                        Clock.systemUTC(),
-                        new SimpleMeterRegistry())) {
+                        KafkaSink.producer("shovelwatch-resend", impatient), clock, new SimpleMeterRegistry())) {
             Pass pass = new Pass(new Intake(fleet), sink);
             Map<TopicPartition, Long> ends = topic.ends();
             for (long heard = System.nanoTime(); !topic.hasReached(ends); ) {

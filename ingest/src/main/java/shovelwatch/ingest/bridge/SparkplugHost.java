@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -28,6 +29,7 @@ import shovelwatch.ingest.sparkplug.EdgeNodes;
 import shovelwatch.ingest.sparkplug.HostState;
 import shovelwatch.ingest.sparkplug.internal.NodeMessage;
 import shovelwatch.ingest.sparkplug.internal.NodeSessions;
+import shovelwatch.internal.Throttle;
 import shovelwatch.signal.Micros;
 
 /**
@@ -47,6 +49,7 @@ final class SparkplugHost implements AutoCloseable {
     private final Settings settings;
     private final KafkaWatch kafka;
     private final Clock clock;
+    private final Throttle offlineLines;
     private final @Nullable HostState state;
     private final MqttSession session;
     private final NodeSessions sessions = new NodeSessions();
@@ -79,6 +82,7 @@ final class SparkplugHost implements AutoCloseable {
         this.settings = settings;
         this.kafka = kafka;
         clock = carrier.clock();
+        offlineLines = new Throttle(clock, Duration.ofMinutes(1));
         state = settings.hostId == null ? null : new HostState(settings.hostId);
         gaps = Counter.builder("shovelwatch.sparkplug.sequence.gaps")
                 .description("Times that a Sparkplug node's sequence number showed lost messages")
@@ -195,8 +199,12 @@ final class SparkplugHost implements AutoCloseable {
 
         void told(boolean able) {
             if (!able) {
-                LOG.warn(
-                        "Kafka takes no readings, so the Sparkplug host {} is offline until it does.", settings.hostId);
+                offlineLines.pass(
+                        settings,
+                        more -> LOG.warn(
+                                "Kafka takes no readings, so the Sparkplug host {} is offline until it does{}.",
+                                settings.hostId,
+                                more));
             }
             online = able;
         }

@@ -3,6 +3,7 @@ package shovelwatch.ingest.commissioning;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ public final class Commissioning implements AutoCloseable {
     private final Supplier<Fleet> fleet;
     private final @Nullable MqttEndpoint endpoint;
     private final @Nullable Map<String, Object> kafkaConfig;
+    private final Clock clock;
     private final Semaphore resending = new Semaphore(1);
     private Traffic traffic = new Traffic();
     private Instant since = Instant.EPOCH;
@@ -47,6 +49,16 @@ public final class Commissioning implements AutoCloseable {
     /** Without an endpoint it reports no traffic, and without Kafka no rejections. */
     public Commissioning(
             Supplier<Fleet> fleet, @Nullable MqttEndpoint endpoint, @Nullable Map<String, Object> kafkaConfig) {
+        this(fleet, endpoint, kafkaConfig, Clock.systemUTC());
+    }
+
+    /** As the other constructor, with the clock that dates what is heard and resent. */
+    public Commissioning(
+            Supplier<Fleet> fleet,
+            @Nullable MqttEndpoint endpoint,
+            @Nullable Map<String, Object> kafkaConfig,
+            Clock clock) {
+        this.clock = clock;
         this.fleet = fleet;
         this.endpoint = endpoint;
         this.kafkaConfig = kafkaConfig;
@@ -55,8 +67,8 @@ public final class Commissioning implements AutoCloseable {
     /** Reports once it has listened for at least this long, counting the time since an earlier request woke it. */
     public CommissioningReport report(Duration listen) throws InterruptedException {
         Instant began = wake(listen);
-        Thread.sleep(
-                Math.max(0, Duration.between(Instant.now(), began.plus(listen)).toMillis()));
+        Thread.sleep(Math.max(
+                0, Duration.between(clock.instant(), began.plus(listen)).toMillis()));
         return report();
     }
 
@@ -94,7 +106,10 @@ public final class Commissioning implements AutoCloseable {
         }
         try {
             return Resend.run(
-                    fleet.get(), requireNonNull(kafkaConfig, "a resend needs Kafka"), TopicFilters.checked(filter));
+                    fleet.get(),
+                    requireNonNull(kafkaConfig, "a resend needs Kafka"),
+                    TopicFilters.checked(filter),
+                    clock);
         } finally {
             resending.release();
         }
@@ -105,7 +120,7 @@ public final class Commissioning implements AutoCloseable {
         wantedUntil = !awake || until - wantedUntil > 0 ? until : wantedUntil;
         if (!awake) {
             awake = true;
-            since = Instant.now();
+            since = clock.instant();
             if (endpoint != null) {
                 session = listener(endpoint, traffic);
                 session.start();
@@ -115,7 +130,7 @@ public final class Commissioning implements AutoCloseable {
         return since;
     }
 
-    private static MqttSession listener(MqttEndpoint broker, Traffic heard) {
+    private MqttSession listener(MqttEndpoint broker, Traffic heard) {
         return new MqttSession(
                 broker,
                 "shovelwatch-commission-" + UUID.randomUUID().toString().substring(0, 8),
@@ -132,7 +147,7 @@ public final class Commissioning implements AutoCloseable {
                         heard.add(new Arrival(
                                 message.topic(),
                                 message.payload(),
-                                Micros.of(Instant.now()),
+                                Micros.of(clock.instant()),
                                 message.retained(),
                                 null));
                     }

@@ -3,6 +3,8 @@ package shovelwatch.ingest.mqtt;
 import java.io.EOFException;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.input.Text;
+import shovelwatch.internal.Throttle;
 
 /** Keeps a connection to a broker, making a new {@link MqttLink} whenever one ends. An outage is logged once. */
 public final class MqttSession implements AutoCloseable {
@@ -38,10 +41,15 @@ public final class MqttSession implements AutoCloseable {
     private final boolean persistent;
     private final Function<MqttLink, Conversation> conversations;
     private final Thread thread;
+
+    /** Two clients with one id push each other out several times a second. */
+    private final Throttle lines = new Throttle(Clock.systemUTC(), Duration.ofMinutes(1));
+
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile @Nullable PahoLink current;
     private volatile @Nullable PahoLink opened;
     private volatile @Nullable String problem;
+    private boolean outageLogged;
 
     /** With {@code persistent} the broker keeps our subscriptions, and their messages, while we are away. */
     public MqttSession(
@@ -80,7 +88,10 @@ public final class MqttSession implements AutoCloseable {
                 Throwable cause = converse();
                 String now = "No connection to the MQTT broker at " + endpoint + ": " + explain(cause) + ".";
                 if (closing.getCount() > 0 && !now.equals(problem)) {
-                    LOG.warn("{} {} keeps trying.", now, clientId);
+                    lines.pass(now, more -> {
+                        LOG.warn("{} {} keeps trying{}.", now, clientId, more);
+                        outageLogged = true;
+                    });
                 }
                 problem = now;
                 boolean lasted = System.nanoTime() - began > TimeUnit.SECONDS.toNanos(10);
@@ -104,10 +115,11 @@ public final class MqttSession implements AutoCloseable {
             link.connect(persistent, conversation.will(), conversation::received);
             conversation.opened();
             opened = link;
-            if (problem != null) {
+            if (outageLogged) {
                 LOG.info("{} is connected to the MQTT broker at {}.", clientId, endpoint);
-                problem = null;
+                outageLogged = false;
             }
+            problem = null;
             return link.ended.join();
         } catch (IOException | RuntimeException e) {
             return e;

@@ -1,7 +1,7 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.sparkplug;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static shovelwatch.app.gateways.ManualExamples.protobuf;
+import static shovelwatch.ingest.testing.ManualExamples.protobuf;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.payload.SparkplugFormat;
-import shovelwatch.ingest.sparkplug.EdgeNodes;
+import shovelwatch.ingest.testing.Intakes;
 import shovelwatch.signal.Micros;
 
 class SparkplugTest {

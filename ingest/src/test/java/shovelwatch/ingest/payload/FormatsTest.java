@@ -1,18 +1,14 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.payload;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static shovelwatch.app.gateways.Intakes.shown;
+import static shovelwatch.ingest.testing.Intakes.shown;
 
-import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shovelwatch.ingest.gateway.Arrival;
-import shovelwatch.ingest.payload.NativePayload;
-import shovelwatch.input.BadInputException;
+import shovelwatch.ingest.testing.Intakes;
 
 /** Each format's traps. The plain cases are the manual's, which go through a broker in {@code GatewaysIT}. */
 class FormatsTest {
@@ -179,46 +175,5 @@ class FormatsTest {
         assertEquals(
                 reason,
                 shown(new Intakes("format: influx, topic: t").send(NativePayload.TOPIC_PREFIX + topic, payload)));
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            format: kepwear, topic: t                                        | Did you mean "kepware"?
-            format: kepware, topic: t                                        | does not say whose readings it carries
-            format: kepware, topic: t, shovel: ekg-1                         | unknown shovel "ekg-1"
-            format: kepware, topic: 'a/#/b', shovel: ekg-01                  | must fill a whole level
-            format: kepware, topic: 'a/{shovle}', shovel: '{shovel}'         | nothing gives {shovel} a value. Did you mean "shovle"?
-            format: kepware, topic: t, shovel: ekg-01, sensors: {a: handle}  | ekg-01 has no sensor "handle"
-            format: influx, topic: t, timezone: UTC                          | Did you mean "time_zone"?
-            format: influx, topic: t, time_zone: Europe/Moskow               | Did you mean "Europe/Moscow"?
-            format: influx, topic: t, time_format: 'HH:mm'                   | a whole date and time
-            format: influx, topic: 'shovelwatch/readings/#'                  | Shovelwatch's own
-            `format: influx, topic: 'a/+'}, h: {format: influx, topic: '+/b'` | A topic can have only one gateway
-            format: json, topic: t, shovel: ekg-01, paths: {value: 'a[*].b'} | give its path as "records"
-            format: sparkplug, topic: 'spBv1.0/pit/NDATA/#'                  | must hear all that a node says
-            """)
-    void aBadGatewayIsRefusedWithItsLine(String settings, String expected) {
-        String message = assertThrows(
-                        BadInputException.class,
-                        () -> Intakes.intake(ManualExamples.shovels() + "gateways: {g: {" + settings + "}}"))
-                .getMessage();
-        assertTrue(
-                message.startsWith("fleet.yaml:"
-                                + (ManualExamples.shovels().lines().count() + 1) + ": ")
-                        && message.contains(expected),
-                message);
-    }
-
-    @Test
-    void everyFleetFileInTheManualIsValid() {
-        List<String> fleets = ManualExamples.blocks("sensors.md", "yaml").stream()
-                .filter(block -> block.startsWith("shovels:"))
-                .toList();
-        assertEquals(
-                3,
-                fleets.stream()
-                        .map(Intakes::intake)
-                        .filter(intake -> !intake.fleet().shovels().isEmpty())
-                        .count());
     }
 }

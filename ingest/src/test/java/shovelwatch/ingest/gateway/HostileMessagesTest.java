@@ -1,4 +1,4 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.gateway;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,14 +18,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import shovelwatch.ingest.gateway.Arrival;
-import shovelwatch.ingest.gateway.Decoded;
-import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.payload.Limits;
 import shovelwatch.ingest.payload.NativePayload;
 import shovelwatch.ingest.payload.PayloadException;
 import shovelwatch.ingest.payload.Reason;
 import shovelwatch.ingest.sparkplug.EdgeNodes;
+import shovelwatch.ingest.testing.Intakes;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;

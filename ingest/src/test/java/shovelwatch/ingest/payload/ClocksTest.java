@@ -1,4 +1,4 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.payload;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -16,7 +16,8 @@ import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.gateway.Intake;
-import shovelwatch.ingest.payload.NativePayload;
+import shovelwatch.ingest.testing.Intakes;
+import shovelwatch.ingest.testing.ManualExamples;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;

@@ -1,4 +1,4 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.testing;
 
 import com.google.protobuf.TextFormat;
 import java.io.IOException;
@@ -13,16 +13,16 @@ import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import shovelwatch.testing.Needs;
 
 /** The examples of docs/sensors.md, as printed. */
-final class ManualExamples {
+public final class ManualExamples {
     private static final Pattern PUBLISH =
             Pattern.compile("(?:echo (\\S+) \\|.*\\| )?mosquitto_pub -q 1 -t (\\S+) (?:-s|-m '([^']*)'|-m (\\S+))");
 
     private ManualExamples() {}
 
     @SuppressWarnings("ArrayRecordComponent")
-    record Message(String topic, byte[] payload) {}
+    public record Message(String topic, byte[] payload) {}
 
-    static List<String> blocks(String page, String language) {
+    public static List<String> blocks(String page, String language) {
         try {
             return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                     .matcher(Files.readString(Needs.root().resolve("docs").resolve(page)))
@@ -35,7 +35,7 @@ final class ManualExamples {
     }
 
     /** The example fleet, without gateways. */
-    static String shovels() {
+    public static String shovels() {
         return blocks("sensors.md", "yaml").stream()
                 .filter(block -> block.contains("&shovel"))
                 .findFirst()
@@ -43,7 +43,7 @@ final class ManualExamples {
     }
 
     /** The example fleet with every example's gateway. */
-    static String fleet() {
+    public static String fleet() {
         return shovels()
                 + blocks("sensors.md", "yaml").stream()
                         .filter(block -> block.startsWith("gateways:\n"))
@@ -52,7 +52,7 @@ final class ManualExamples {
     }
 
     /** What the {@code mosquitto_pub} lines send. */
-    static List<Message> published() {
+    public static List<Message> published() {
         return PUBLISH.matcher(String.join("", blocks("sensors.md", "sh")))
                 .results()
                 .map(line -> new Message(
@@ -64,14 +64,14 @@ final class ManualExamples {
                 .toList();
     }
 
-    static List<Message> sparkplug() {
+    public static List<Message> sparkplug() {
         return blocks("sensors.md", "textproto").stream()
                 .map(block ->
                         new Message(block.lines().findFirst().orElseThrow().substring(2), protobuf(block)))
                 .toList();
     }
 
-    static byte[] protobuf(String text) {
+    public static byte[] protobuf(String text) {
         try {
             return TextFormat.parse(text, Payload.class).toByteArray();
         } catch (TextFormat.ParseException e) {

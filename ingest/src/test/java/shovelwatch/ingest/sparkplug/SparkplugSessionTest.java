@@ -1,8 +1,8 @@
-package shovelwatch.app.gateways;
+package shovelwatch.ingest.sparkplug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static shovelwatch.app.gateways.ManualExamples.protobuf;
+import static shovelwatch.ingest.testing.ManualExamples.protobuf;
 import static shovelwatch.signal.Micros.HOUR;
 import static shovelwatch.signal.Micros.MINUTE;
 import static shovelwatch.signal.Micros.SECOND;
@@ -21,9 +21,9 @@ import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.gateway.Decoded;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.mqtt.MqttLink;
-import shovelwatch.ingest.sparkplug.EdgeNodes;
 import shovelwatch.ingest.sparkplug.internal.NodeMessage;
 import shovelwatch.ingest.sparkplug.internal.NodeSessions;
+import shovelwatch.ingest.testing.Intakes;
 import shovelwatch.monitor.ShovelMonitor;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;
