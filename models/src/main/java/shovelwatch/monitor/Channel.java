@@ -2,7 +2,9 @@ package shovelwatch.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.codec.ByteReader;
@@ -38,6 +40,8 @@ final class Channel {
 
     /** So many readings at equal intervals show a sensor that is polled. */
     private static final int CADENCE = 6;
+
+    private static final long KEPT_APART_FROM = 6 * Micros.HOUR;
 
     private final Sensor sensor;
     private final Store store;
@@ -323,7 +327,19 @@ final class Channel {
     }
 
     void doubt(List<Trust.Period> doubts) {
+        if (doubts.equals(trust.doubts())) {
+            return;
+        }
         trust = new Trust(trust.corrections(), doubts);
+        // Doubts are worked out anew from the summaries, and a day that mixed good hours with bad ones would hide them.
+        NavigableSet<Long> edges = new TreeSet<>();
+        for (Trust.Period doubt : doubts) {
+            if (doubt.to() - doubt.from() >= KEPT_APART_FROM && doubt.to() != Long.MAX_VALUE) {
+                edges.add(-Math.floorDiv(-doubt.from(), Micros.HOUR) * Micros.HOUR);
+                edges.add(Math.floorDiv(doubt.to(), Micros.HOUR) * Micros.HOUR);
+            }
+        }
+        track.keepApartAt(edges);
     }
 
     Timing timing() {

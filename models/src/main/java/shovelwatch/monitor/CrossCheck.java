@@ -115,7 +115,6 @@ final class CrossCheck {
                 doubt(channel, new Period(channel.timing().horizon(), Long.MAX_VALUE));
             }
             channel.doubt(doubtsOf(channel));
-            suspicions.addAll(channel.timing().suspicions(words));
         }
         reviewed = inputs;
         clock = built;
@@ -181,6 +180,10 @@ final class CrossCheck {
                                 + " none. It is stuck on, or that sensor has failed. The hours are counted.",
                         "Find out whether the machine worked. If it did not, record that period as excluded for this sensor.");
             }
+        } else if (suspect.kind() == SensorKind.RUNNING && most >= UNEXPLAINED_HOURS) {
+            evidence += "it said that the machine stood, while " + names(against) + " showed " + words.hours(most)
+                    + " of work. The flag is still believed.";
+            suspect(suspect.channel, Severity.INFO, spell.period(), evidence, "If the machine dug, check the flag.");
         } else if (suspect.channel.isCounted() && most >= UNEXPLAINED_HOURS) {
             doubt(suspect.channel, spell.period());
             if (suspect.record.worked(Long.MIN_VALUE, spell.period().from()) > 0) {

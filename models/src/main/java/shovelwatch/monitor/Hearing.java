@@ -67,8 +67,7 @@ final class Hearing {
             return false;
         }
         if (channel.sendsOnChange()) {
-            return all.holdEnd() == Readings.HOLDS
-                    && silences(channel, all.lastTime(), newest()).isEmpty();
+            return all.holdEnd() == Readings.HOLDS;
         }
         return newest() - all.lastTime() <= Instruments.patience(channel)
                 && (all.holdEnd() == Readings.HOLDS || newest() - all.lastTime() < Micros.MINUTE);

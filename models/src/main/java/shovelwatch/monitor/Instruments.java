@@ -100,12 +100,14 @@ final class Instruments {
     /** Reports the newest suspicion of each rule and severity, and returns whether any is a warning. */
     private boolean reportSuspicions(Channel channel, List<Finding> findings) {
         Map<String, Suspicion> newest = new TreeMap<>();
-        for (Suspicion each : crossCheck.suspicions()) {
+        List<Suspicion> all = new ArrayList<>(crossCheck.suspicions());
+        all.addAll(channel.timing().suspicions(words));
+        for (Suspicion each : all) {
             if (each.sensor().equals(channel.sensor().id()) && each.lastSeen() > alarmsFrom(channel)) {
                 newest.merge(
                         each.rule() + each.severity(),
                         each,
-                        (one, other) -> other.lastSeen() >= one.lastSeen() ? other : one);
+                        (one, other) -> other.lastSeen() > one.lastSeen() - Micros.MINUTE ? other : one);
             }
         }
         for (Suspicion each : newest.values()) {

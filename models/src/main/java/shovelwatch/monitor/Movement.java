@@ -23,9 +23,6 @@ final class Movement extends Witness {
     /** A bearing may rest while the machine digs, so a vibration sensor is quiet only when it is as good as dead. */
     private static final int DEAD_STEPS = (int) MinuteRanges.steps(1000);
 
-    private static final int LOUD_STEPS = (int) MinuteRanges.steps(3);
-    private static final int HOURS_TO_KNOW_THE_USUAL = 12;
-
     /** Shorter spells are waits between trucks. */
     private static final long SHORTEST_SPELL = 10 * Micros.MINUTE;
 
@@ -97,14 +94,14 @@ final class Movement extends Witness {
         }
         Trust trust = channel.trust();
         Deque<Long> replacements = new ArrayDeque<>(trust.corrections().replacements());
-        Usual usual = new Usual();
+        UsualLevel usual = new UsualLevel();
         quietFrom = points.get(0).start();
         quiet = new ArrayList<>();
         runFrom = runTo = Long.MIN_VALUE;
         for (Point<Hour> point : points) {
             while (!replacements.isEmpty() && replacements.peek() <= point.middle()) {
                 endSpell(replacements.peek(), replacements.remove());
-                usual = new Usual();
+                usual = new UsualLevel();
             }
             double factor = trust.factorOf(point.start(), point.end());
             if (!Double.isNaN(factor)) {
@@ -115,13 +112,13 @@ final class Movement extends Witness {
         endRun();
     }
 
-    private void judge(Point<Hour> point, int shift, Usual usual) {
+    private void judge(Point<Hour> point, int shift, UsualLevel usual) {
         Hour hour = point.value();
         int level = hour.level == 0 ? 0 : Math.max(1, Math.min(255, hour.level + shift));
         int known = usual.isEmpty() ? level : usual.level();
         int least = Math.max(floor, known - (kind().isVibration() ? DEAD_STEPS : QUIET_STEPS));
         if (level >= least) {
-            findLoud(point, level, usual);
+            findChange(point, level, usual);
             usual.add(level);
         } else if (usual.isEmpty() && !floorIsAbsolute) {
             return;
@@ -184,25 +181,24 @@ final class Movement extends Witness {
         quietFrom = nextFrom;
     }
 
-    /** The load may be real, so it is counted and learned from. */
-    private void findLoud(Point<Hour> point, int level, Usual usual) {
-        if (channel.isCounted()
-                && usual.hours() >= HOURS_TO_KNOW_THE_USUAL
-                && level >= usual.level() + LOUD_STEPS
-                && level >= usual.highest() + LOUD_STEPS / 2) {
-            suspicions.removeIf(older -> older.rule().equals(Suspicion.DISAGREES));
-            suspicions.add(new Suspicion(
-                    channel.sensor().id(),
-                    Suspicion.DISAGREES,
-                    Severity.WARNING,
-                    point.end(),
-                    "in the hour from " + words.time(point.start()) + " it moved "
-                            + Text.number(MinuteRanges.range(level) / MinuteRanges.range(usual.level()), 2)
-                            + " times as far as it usually does at work. Its gain or unit has changed, or the load is real."
-                            + " It is counted as sent.",
-                    "Check its calibration, and record rescaled if that was wrong. If it is right, inspect the part.",
-                    false));
+    /** The load may be real, so it is counted and learned from. Only the newest change of each severity is kept. */
+    private void findChange(Point<Hour> point, int level, UsualLevel usual) {
+        Severity severity = usual.verdictOn(level);
+        if (severity == null || !channel.isCounted() || point.end() < channel.newest() - Micros.DAY) {
+            return;
         }
+        suspicions.removeIf(older -> older.rule().equals(Suspicion.DISAGREES) && older.severity() == severity);
+        suspicions.add(new Suspicion(
+                channel.sensor().id(),
+                Suspicion.DISAGREES,
+                severity,
+                point.end(),
+                "in the hour from " + words.time(point.start()) + " it moved "
+                        + Text.number(MinuteRanges.range(level) / MinuteRanges.range(usual.level()), 2)
+                        + " times as far as it usually does at work. The digging has changed, or its gain has."
+                        + " It is counted as sent.",
+                "If the digging does not explain it, check the calibration, and record rescaled if that was wrong.",
+                false));
     }
 
     /** Cycles between scattered samples are real, but the time that they took is not known. */
@@ -262,47 +258,5 @@ final class Movement extends Witness {
         return kind().isVibration()
                 ? "it gave next to no signal. It is dead, or its cable is"
                 : "it moved far less than it does at work. It has come loose, is frozen or dead, or its unit is wrong";
-    }
-
-    /** The upper quartile of the levels of the last 200 hours of work. */
-    private static final class Usual {
-        private static final int HOURS = 200;
-
-        private final int[] levels = new int[HOURS];
-        private final int[] counts = new int[256];
-        private int added;
-        private int highest;
-
-        void add(int level) {
-            if (added >= HOURS) {
-                counts[levels[added % HOURS]]--;
-            }
-            levels[added++ % HOURS] = level;
-            counts[level]++;
-            highest = Math.max(highest, level);
-            while (counts[highest] == 0) {
-                highest--;
-            }
-        }
-
-        boolean isEmpty() {
-            return added == 0;
-        }
-
-        int hours() {
-            return Math.min(added, HOURS);
-        }
-
-        int highest() {
-            return highest;
-        }
-
-        int level() {
-            int level = highest;
-            for (int above = counts[level]; 4 * above <= hours(); above += counts[level]) {
-                level--;
-            }
-            return level;
-        }
     }
 }

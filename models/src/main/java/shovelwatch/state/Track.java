@@ -51,6 +51,7 @@ public final class Track<S extends Summary<S>> {
     private final List<Series<S, ?>> series = new ArrayList<>();
     private NavigableSet<Long> cuts = new TreeSet<>();
     private @Nullable LongUnaryOperator shiftEnds;
+    private NavigableSet<Long> unfolded = new TreeSet<>();
     private int tidyAt;
     private int lastRecordBytes;
     private long revision;
@@ -250,6 +251,11 @@ public final class Track<S extends Summary<S>> {
         return points;
     }
 
+    /** Sets further times, full hours, that old stretches are not folded across. */
+    public void keepApartAt(NavigableSet<Long> hours) {
+        unfolded = hours;
+    }
+
     /** Drops the remembered totals that nobody has asked for since the last call, and all stretches but the last used. */
     public void forgetUnused() {
         if (unsaved.isEmpty()) {
@@ -359,7 +365,8 @@ public final class Track<S extends Summary<S>> {
             if (span == 0) {
                 return;
             }
-            if (joinable(i, span)) {
+            Long apart = unfolded.higher(coverage.middle(i));
+            if (joinable(i, span) && (apart == null || apart > coverage.middle(i + 1))) {
                 joinNext(i);
             } else {
                 i++;
