@@ -31,6 +31,9 @@ final class CrossCheck {
     /** A flag may leave out work that is not production, such as moving to the next face. */
     private static final double FLAG_HOURS = 2;
 
+    /** Nobody digs for so long without a swing. */
+    private static final double DIGGING_HOURS = 1;
+
     /** A machine may run without digging, as when it trams or waits. After so long that time is not learned from, */
     private static final double UNEXPLAINED_HOURS = 0.5;
 
@@ -53,6 +56,10 @@ final class CrossCheck {
     private final List<FrozenReadings> probes = new ArrayList<>();
     private final ClockSources clocks;
     private final Map<Channel, List<Period>> doubts = new HashMap<>();
+
+    /** Doubts of a swing that may be sound. They keep it from the clock, but it still speaks for the others. */
+    private final Map<Channel, List<Period>> unswung = new HashMap<>();
+
     private final Map<Witness, WorkRecord> believed = new HashMap<>();
     private final List<Suspicion> suspicions = new ArrayList<>();
     private List<Object> reviewed = List.of();
@@ -91,6 +98,7 @@ final class CrossCheck {
             return clock;
         }
         doubts.clear();
+        unswung.clear();
         suspicions.clear();
         for (Witness witness : witnesses) {
             witness.refresh();
@@ -103,6 +111,7 @@ final class CrossCheck {
             }
             believed.put(witness, witness.record.without(doubtsOf(witness.channel)));
         }
+        unswung.forEach((channel, periods) -> periods.forEach(period -> doubt(channel, period)));
         OperatingClock built = clocks.clock(start, witness -> doubtsOf(witness.channel));
         probes.forEach(probe -> probe.runs().forEach(run -> findFrozen(probe.channel, run, built)));
         for (Witness witness : witnesses) {
@@ -165,7 +174,7 @@ final class CrossCheck {
         String evidence = words.during(spell.period()) + " ";
         if (against.size() <= with.size()) {
             against.forEach(other -> outvote(other, suspect, with, spell, excess.applyAsDouble(other)));
-        } else if (against.stream().anyMatch(other -> excess.applyAsDouble(other) >= patience(suspect, other))) {
+        } else if (against.stream().anyMatch(other -> excess.applyAsDouble(other) >= patience(suspect, other, spell))) {
             doubt(suspect.channel, suspect.isCounter() ? widened(suspect, index, against) : spell.period());
             evidence += suspect.symptom(spell) + ": " + names(against) + " showed " + words.hours(most + 2 * own)
                     + " of work.";
@@ -184,6 +193,8 @@ final class CrossCheck {
             evidence += "it said that the machine stood, while " + names(against) + " showed " + words.hours(most)
                     + " of work. The flag is still believed.";
             suspect(suspect.channel, Severity.INFO, spell.period(), evidence, "If the machine dug, check the flag.");
+        } else if (suspect.kind() == SensorKind.SWING_ANGLE) {
+            findUnswung(suspect, spell, against, excess);
         } else if (suspect.channel.isCounted() && most >= UNEXPLAINED_HOURS) {
             doubt(suspect.channel, spell.period());
             if (suspect.record.worked(Long.MIN_VALUE, spell.period().from()) > 0) {
@@ -198,8 +209,26 @@ final class CrossCheck {
         }
     }
 
+    /** A load with no swing is tramming, or a swing sensor that has just failed. */
+    private void findUnswung(Witness swing, Spell spell, List<Witness> against, ToDoubleFunction<Witness> hours) {
+        against.stream()
+                .filter(other -> !other.isCounter() && hours.applyAsDouble(other) >= UNEXPLAINED_HOURS)
+                .findFirst()
+                .ifPresent(load -> {
+                    unswung.computeIfAbsent(swing.channel, unused -> new ArrayList<>())
+                            .add(spell.period());
+                    suspect(
+                            swing.channel,
+                            Severity.INFO,
+                            spell.period(),
+                            words.during(spell.period()) + " it showed no swing, while " + load.name() + " showed "
+                                    + words.hours(hours.applyAsDouble(load)) + " of work." + UNMEASURED,
+                            "Nothing, if the machine trammed. If it dug, check the encoder and its coupling.");
+                });
+    }
+
     /** The hours of work by one sensor after which another's showing none is a fault. */
-    private static double patience(Witness suspect, Witness other) {
+    private static double patience(Witness suspect, Witness other, Spell spell) {
         if (other.isCounter()) {
             return TRAMMING_HOURS;
         }
@@ -207,9 +236,16 @@ final class CrossCheck {
             case HOUR_METER -> METER_HOURS;
             case RUNNING -> FLAG_HOURS;
             case SHAFT_ANGLE -> other.kind() == SensorKind.TORQUE ? SWINGING_HOURS : TRAMMING_HOURS;
-            case SWING_ANGLE -> TRAMMING_HOURS;
+            case SWING_ANGLE -> stoppedWhileDigging(suspect, other, spell.period()) ? DIGGING_HOURS : TRAMMING_HOURS;
             default -> other.kind() == SensorKind.SWING_ANGLE ? SWINGING_HOURS : TRAMMING_HOURS;
         };
+    }
+
+    /** Only beside a swing has a load shown what digging is like, so a swing that never moved is given longer. */
+    private static boolean stoppedWhileDigging(Witness swing, Witness other, Period spell) {
+        return other instanceof Movement load
+                && swing.record.worked(Long.MIN_VALUE, spell.from()) > 0
+                && load.heavyHours(spell) >= DIGGING_HOURS;
     }
 
     /** One sensor shows work, and two or more show none. */

@@ -23,6 +23,12 @@ final class Movement extends Witness {
     /** A bearing may rest while the machine digs, so a vibration sensor is quiet only when it is as good as dead. */
     private static final int DEAD_STEPS = (int) MinuteRanges.steps(1000);
 
+    /** Assumed: tramming strains a machine by less than 70 % of what digging does. */
+    private static final int LIGHTER_STEPS = (int) MinuteRanges.steps(1.5);
+
+    /** Where the trucks stand sets how far a machine swings, so a wider swing than this is not the usual to expect. */
+    private static final int WIDEST_USUAL_SWING = MinuteRanges.level(90);
+
     /** Shorter spells are waits between trucks. */
     private static final long SHORTEST_SPELL = 10 * Micros.MINUTE;
 
@@ -37,6 +43,7 @@ final class Movement extends Witness {
     private final boolean floorIsAbsolute;
     private final List<Period> uneven = new ArrayList<>();
     private @Nullable WorkRecord hours;
+    private WorkRecord heavy = new WorkRecord();
 
     /** The open spell: where the last work ended, and what has been seen since. */
     private long quietFrom;
@@ -87,6 +94,7 @@ final class Movement extends Witness {
     @Override
     void read() {
         hours = null;
+        heavy = new WorkRecord();
         List<Point<Hour>> points = series.points();
         findUneven(points);
         if (points.isEmpty()) {
@@ -116,7 +124,10 @@ final class Movement extends Witness {
         Hour hour = point.value();
         int level = hour.level == 0 ? 0 : Math.max(1, Math.min(255, hour.level + shift));
         int known = usual.isEmpty() ? level : usual.level();
-        int least = Math.max(floor, known - (kind().isVibration() ? DEAD_STEPS : QUIET_STEPS));
+        int expected = kind() == SensorKind.SWING_ANGLE ? Math.min(known, WIDEST_USUAL_SWING) : known;
+        int least = Math.max(floor, expected - (kind().isVibration() ? DEAD_STEPS : QUIET_STEPS));
+        boolean asUsual = level >= Math.max(least, known - LIGHTER_STEPS);
+        heavy.add(point.start(), point.end(), asUsual ? WorkRecord.hours(point.start(), point.end()) : 0);
         if (level >= least) {
             findChange(point, level, usual);
             usual.add(level);
@@ -183,10 +194,11 @@ final class Movement extends Witness {
 
     /** The load may be real, so it is counted and learned from. Only the newest change of each severity is kept. */
     private void findChange(Point<Hour> point, int level, UsualLevel usual) {
-        Severity severity = usual.verdictOn(level);
-        if (severity == null || !channel.isCounted() || point.end() < channel.newest() - Micros.DAY) {
+        Severity verdict = usual.verdictOn(level);
+        if (verdict == null || !givesARate() || point.end() < channel.newest() - Micros.DAY) {
             return;
         }
+        Severity severity = channel.isCounted() ? verdict : Severity.INFO;
         suspicions.removeIf(older -> older.rule().equals(Suspicion.DISAGREES) && older.severity() == severity);
         suspicions.add(new Suspicion(
                 channel.sensor().id(),
@@ -234,7 +246,16 @@ final class Movement extends Witness {
 
     /** The periods in which its samples were too scattered to give a rate of damage or of slewing. */
     List<Period> uneven() {
-        return channel.isCounted() || kind() == SensorKind.SWING_ANGLE ? uneven : List.of();
+        return givesARate() ? uneven : List.of();
+    }
+
+    private boolean givesARate() {
+        return channel.isCounted() || kind() == SensorKind.SWING_ANGLE;
+    }
+
+    /** The hours of a span in which it moved about as far as it usually does at work. */
+    double heavyHours(Period span) {
+        return Math.min(heavy.workedAtLeast(span.from(), span.to()), record.worked(span.from(), span.to()));
     }
 
     /** The share of each hour's minutes that spanned the sensor's active range. */
@@ -243,10 +264,19 @@ final class Movement extends Witness {
         if (hours == null) {
             hours = new WorkRecord();
             boolean moved = series.points().stream().anyMatch(point -> point.value().working > 0);
+            List<Period> rests = spells.stream().map(Spell::period).toList();
+            int first = 0;
             for (Point<Hour> point : moved ? series.points() : List.<Point<Hour>>of()) {
                 Hour hour = point.value();
                 if (hour.to != Long.MIN_VALUE && !Double.isNaN(channel.trust().factorOf(point.start(), point.end()))) {
-                    hours.add(hour.from, hour.to, WorkRecord.hours(hour.from, hour.to) * hour.working);
+                    while (first < rests.size() && rests.get(first).to() <= hour.from) {
+                        first++;
+                    }
+                    int end = first;
+                    while (end < rests.size() && rests.get(end).from() < hour.to) {
+                        end++;
+                    }
+                    hours.addAround(rests.subList(first, end), hour.from, hour.to, hour.working);
                 }
             }
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import shovelwatch.codec.ByteReader;
 import shovelwatch.codec.ByteWriter;
 import shovelwatch.fleet.Sensor;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.signal.Fault;
 import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
@@ -14,7 +15,7 @@ import shovelwatch.state.Summary;
 
 /** What is kept of a stretch of any sensor: counts, first, last and mean value, and how long it showed work. */
 public final class Readings implements Summary<Readings> {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final List<Fault> FAULTS = List.of(Fault.values());
 
     /** What {@link #holdEnd} gives while no bad sample has followed the last good one. */
@@ -26,7 +27,11 @@ public final class Readings implements Summary<Readings> {
     /** A minute's range tells of the work in it only if so much of the minute was seen. */
     private static final long MINUTE_SEEN_FROM = 20 * Micros.SECOND;
 
+    /** Single readings fill no time, and so many of them stand for that. */
+    private static final int MINUTE_SEEN_FROM_READINGS = 20;
+
     private final double activeRange;
+    private final boolean circular;
     private final boolean waveform;
     private final boolean snapshots;
     private final MinuteRanges ranges = new MinuteRanges();
@@ -56,6 +61,7 @@ public final class Readings implements Summary<Readings> {
 
     private Readings(Sensor sensor) {
         activeRange = sensor.activeRange();
+        circular = sensor.kind() == SensorKind.SWING_ANGLE || sensor.kind() == SensorKind.SHAFT_ANGLE;
         waveform = Movement.shownBy(sensor.kind());
         snapshots = sensor.kind().isVibration();
         holes = new Holes(sensor.screening());
@@ -150,8 +156,10 @@ public final class Readings implements Summary<Readings> {
     }
 
     private void note(Minute minute, MinuteRanges into) {
-        if (waveform && minute.samples > 2 && (snapshots || minute.micros >= MINUTE_SEEN_FROM)) {
-            into.put(minute.index, MinuteRanges.level(minute.max - minute.min));
+        boolean seen =
+                minute.micros == 0 ? minute.samples >= MINUTE_SEEN_FROM_READINGS : minute.micros >= MINUTE_SEEN_FROM;
+        if (waveform && minute.samples > 2 && (snapshots || seen)) {
+            into.put(minute.index, MinuteRanges.level(minute.range()));
         }
     }
 
@@ -244,7 +252,7 @@ public final class Readings implements Summary<Readings> {
         measuredMicros += micros;
         min = Math.min(min, low);
         max = Math.max(max, high);
-        addMinute(new Minute(minute, low, high, micros, to - from));
+        addMinute(new Minute(minute, low, high, micros, to - from, circular ? Arc.of(values, from, to) : Arc.UNKNOWN));
         if (waveform && !snapshots) {
             holes.add(start, block.timeOf(to), low, high, total, to - from);
         }
@@ -302,7 +310,8 @@ public final class Readings implements Summary<Readings> {
                             Math.min(same.min, next.min),
                             Math.max(same.max, next.max),
                             same.micros + next.micros,
-                            same.samples + next.samples));
+                            same.samples + next.samples,
+                            same.arc.with(next.arc)));
         } else if (top == 1) {
             Minute closed = edgeMinutes.set(1, next);
             activeMicros += activeIn(closed);
@@ -313,7 +322,7 @@ public final class Readings implements Summary<Readings> {
     }
 
     private double activeIn(Minute minute) {
-        return minute.max - minute.min >= activeRange ? minute.micros : 0;
+        return minute.range() >= activeRange ? minute.micros : 0;
     }
 
     @Override
@@ -333,11 +342,13 @@ public final class Readings implements Summary<Readings> {
         out.putLong(faults.size());
         faults.forEach((fault, samples) -> out.putLong(FAULTS.indexOf(fault)).putLong(samples));
         out.putLong(edgeMinutes.size());
-        edgeMinutes.forEach(minute -> out.putLong(minute.index)
-                .putDouble(minute.min)
-                .putDouble(minute.max)
-                .putDouble(minute.micros)
-                .putLong(minute.samples));
+        for (Minute minute : edgeMinutes) {
+            out.putLong(minute.index).putDouble(minute.min).putDouble(minute.max);
+            out.putDouble(minute.micros).putLong(minute.samples);
+            if (circular) {
+                out.putDouble(minute.arc.from()).putDouble(minute.arc.to());
+            }
+        }
         if (count > 1) {
             out.putDouble(min).putDouble(max).putLong(Math.round(unknownMicros));
         }
@@ -368,7 +379,12 @@ public final class Readings implements Summary<Readings> {
         }
         for (int i = in.count(1); i > 0; i--) {
             edgeMinutes.add(new Minute(
-                    in.getLong(), in.getDouble(), in.getDouble(), in.getDouble(), version == 1 ? 0 : in.getLong()));
+                    in.getLong(),
+                    in.getDouble(),
+                    in.getDouble(),
+                    in.getDouble(),
+                    version == 1 ? 0 : in.getLong(),
+                    circular && version > 2 ? new Arc(in.getDouble(), in.getDouble()) : Arc.UNKNOWN));
         }
         if (count > 1) {
             min = version == 1 ? Double.NEGATIVE_INFINITY : in.getDouble();
@@ -391,5 +407,9 @@ public final class Readings implements Summary<Readings> {
         return this;
     }
 
-    private record Minute(long index, double min, double max, double micros, long samples) {}
+    private record Minute(long index, double min, double max, double micros, long samples, Arc arc) {
+        double range() {
+            return Math.min(max - min, arc.to() - arc.from());
+        }
+    }
 }

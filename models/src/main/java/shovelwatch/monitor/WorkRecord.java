@@ -21,6 +21,29 @@ final class WorkRecord {
         extend(to, hours);
     }
 
+    /** Adds a span of which a share was work. That lies outside the rests, as far as there is room for it. */
+    void addAround(List<Period> rests, long from, long to, double share) {
+        long resting = 0;
+        for (Period rest : rests) {
+            resting += rest.overlap(from, to);
+        }
+        if (resting == 0 || resting == to - from) {
+            add(from, to, share * hours(from, to));
+            return;
+        }
+        double work = share * (to - from);
+        double outside = Math.min(work, (double) (to - from - resting));
+        double busyShare = outside / (to - from - resting);
+        double restShare = (work - outside) / resting;
+        add(from, from, 0);
+        for (Period rest : rests) {
+            extend(rest.from(), busyShare * hours(end(), rest.from()));
+            long until = Math.min(to, rest.to());
+            extend(until, restShare * hours(end(), until));
+        }
+        extend(to, busyShare * hours(end(), to));
+    }
+
     /** Adds the interval from the last one's end; {@code hours} is NaN if they are unknown. */
     void extend(long to, double hours) {
         if (to <= end()) {

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import shovelwatch.app.field.Roster.Duty;
@@ -30,12 +31,18 @@ class FaultInjectionTest {
     private static final int STEPS = 96;
     private static final int OVERLOAD_STEP = 70;
     private static final Map<String, Day> DAYS = new HashMap<>();
-    private static final Map<Day, Outcome> SOUND = new IdentityHashMap<>();
+    private static final IdentityHashMap<Day, Outcome> SOUND = new IdentityHashMap<>();
 
     private record Day(Fleet fleet, List<List<Reading>> steps) {}
 
     /** @param named the sensors that an instrument alarm named, during the fault or at the end */
-    private record Outcome(double p50, Set<String> conditions, String named) {}
+    private record Outcome(Map<String, Double> p50, Set<String> conditions, String named) {
+        boolean isAsGoodAs(Outcome sound) {
+            return conditions.containsAll(sound.conditions)
+                    && sound.p50.keySet().stream()
+                            .allMatch(part -> Math.abs(p50.get(part) / sound.p50.get(part) - 1) <= 0.3);
+        }
+    }
 
     /** A flag is the clock only where there is no meter. */
     private static Day day(String model, boolean flagged) {
@@ -91,9 +98,13 @@ class FaultInjectionTest {
         }
         List<Finding> last = machine.alarms();
         alarms.addAll(last);
-        Quantiles life = machine.part("handle").remainingHours();
+        Map<String, Double> p50 = new HashMap<>();
+        machine.health().components().forEach((id, part) -> {
+            Quantiles life = part.remainingHours();
+            p50.put(id, life == null ? Double.NaN : life.p50());
+        });
         return new Outcome(
-                life == null ? Double.NaN : life.p50(),
+                p50,
                 last.stream()
                         .filter(alarm -> alarm.kind() == Finding.Kind.CONDITION)
                         .map(alarm -> alarm.rule() + " " + alarm.severity())
@@ -110,28 +121,26 @@ class FaultInjectionTest {
 
     private static List<Day> days(SensorFault fault) {
         boolean flagged = fault.sensor.equals("running");
-        return fault.sensor.equals("swing")
-                ? List.of(day("ekg-10", false))
-                : List.of(day("ekg-10", flagged), day("ekg-5a", flagged));
+        return Stream.of(day("ekg-10", flagged), day("ekg-5a", flagged))
+                .filter(day -> day.fleet.shovel("s").sensors().containsKey(fault.sensor))
+                .toList();
     }
 
     @ParameterizedTest
     @EnumSource
     void aFaultLeavesLifeAndAlarmsAsTheyWereOrIsReported(SensorFault fault) {
-        Random random = new Random(fault.ordinal());
+        Random random = new Random(fault.name().hashCode());
         List<String> missed = new ArrayList<>();
         for (Day day : days(fault)) {
             Outcome sound = sound(day);
             assertThat(sound.named).isEmpty();
             assertThat(sound.conditions).contains("overload CRITICAL");
-            for (int trial = 0; trial < TRIALS / 2; trial++) {
+            for (int trial = 0; trial < TRIALS / days(fault).size(); trial++) {
                 int from = 6 + random.nextInt(STEPS - 7);
                 int to = random.nextBoolean() ? STEPS : from + 1 + random.nextInt(STEPS - from);
                 double size = fault.least * Math.pow(fault.most / fault.least, Math.pow(random.nextDouble(), 2));
                 Outcome spoilt = run(day, fault, from, to, size);
-                boolean harmless =
-                        Math.abs(spoilt.p50 / sound.p50 - 1) <= 0.3 && spoilt.conditions.containsAll(sound.conditions);
-                if (!harmless && !spoilt.named.contains(fault.sensor)) {
+                if (!spoilt.isAsGoodAs(sound) && !spoilt.named.contains(fault.sensor)) {
                     missed.add(day.fleet.shovel("s").model() + " steps " + from + " to " + to + ", size " + size + ": "
                             + spoilt + " for " + sound);
                 }
@@ -146,8 +155,8 @@ class FaultInjectionTest {
     void theSmallestStatedFaultIsReportedWhenItLastsEightHours(SensorFault fault) {
         for (Day day : days(fault)) {
             if (Double.isNaN(fault.reportedFrom)) {
-                assertThat(run(day, fault, 42, 90, fault.most).p50 / sound(day).p50)
-                        .isBetween(0.7, 1.3);
+                assertThat(run(day, fault, 42, 90, fault.most))
+                        .matches(spoilt -> spoilt.isAsGoodAs(sound(day)), "as good as " + sound(day));
             } else {
                 assertThat(run(day, fault, 42, 90, fault.reportedFrom).named).contains(fault.sensor);
             }

@@ -42,8 +42,11 @@ class FieldDataIT {
                         .map(id -> "  " + id + ": " + SHOVEL + "\n")
                         .collect(Collectors.joining(
                                 "",
-                                "alarms: {data_gap_delay_s: 0}\n"
-                                        + "gateways: {opc: {format: influx, topic: opc, shovel: flagged}}\nshovels:\n",
+                                """
+                                alarms: {data_gap_delay_s: 0}
+                                gateways: {opc: {format: influx, topic: opc, shovel: flagged}}
+                                shovels:
+                                """,
                                 "")));
     }
 

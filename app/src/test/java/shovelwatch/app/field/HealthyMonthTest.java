@@ -15,6 +15,7 @@ import shovelwatch.signal.Micros;
 import shovelwatch.signal.Reading;
 import shovelwatch.testing.Desk;
 
+/** A simulated month with signals slowed. {@link HealthyMonthCampaign} has them at their own rates. */
 class HealthyMonthTest {
     static Stream<String> presets() {
         return FleetFile.resource("/presets/index.txt").lines();
@@ -37,7 +38,11 @@ class HealthyMonthTest {
     @ParameterizedTest
     @MethodSource("presets")
     void aSoundShovelRaisesNoInstrumentWarningButForItsOutages(String model) {
-        Machine machine = new Machine(Roster.keys(model, "{rate_hz: 0.4, screening: {spike_ue: 2500}}"));
+        runMonth(Roster.keys(model, "{rate_hz: 0.4, screening: {spike_ue: 2500}}"));
+    }
+
+    static void runMonth(String keys) {
+        Machine machine = new Machine(keys);
         Roster roster = new Roster(machine.fleet, 3);
         Random random = new Random(1);
         List<Reading> backlog = new ArrayList<>();

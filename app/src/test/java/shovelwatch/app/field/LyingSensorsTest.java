@@ -188,4 +188,49 @@ class LyingSensorsTest {
         digs(20, false, t -> t < 20 * HOUR - 120 ? Machine.digging(t) : Double.NaN)
                 .hasFault("strain", "flagged as bad");
     }
+
+    private static Machine swings(double hours, DoubleUnaryOperator swing, DoubleUnaryOperator gauge) {
+        return new Machine(SWING + ", " + strain(1, ""), HANDLE)
+                .stream("strain", 0, hours * HOUR, 1, 600, gauge).stream("swing", 0, hours * HOUR, 1, 600, swing);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.3, 4.5, 0", "1, 3, 0.01745", "0, 7, 0"})
+    void aDeadSwingBesideALoneGaugeIsAFaultAndLosesNoHours(double from, double to, double left) {
+        Machine machine = swings(to, t -> Machine.digging(t) / 12 * (t < from * HOUR ? 1 : left), Machine::digging);
+        assertThat(machine.hasFault("swing", "frozen or dead").faults()).hasSize(1);
+        assertThat(machine.part("handle").ageHours()).isCloseTo(to, within(0.05));
+    }
+
+    @Test
+    void roughTrammingIsOnlyNotedAndItsHoursCount() {
+        Machine machine = swings(
+                7, t -> t < 2 * HOUR ? Machine.digging(t) / 12 : 0, t -> Machine.digging(t) * (t < 2 * HOUR ? 1 : 0.5));
+        assertThat(machine.faults()).isEmpty();
+        assertThat(machine.alarms()).anyMatch(alarm -> alarm.message().contains("no swing"));
+        assertThat(machine.part("handle").ageHours()).isCloseTo(7, within(0.05));
+    }
+
+    /** It swings across the encoder's wrap, is parked on it, and then swings a little way beside it. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -180})
+    void anEncoderThatWrapsIsNoFaultAndAgesNoParkedMachine(double wrap) {
+        DoubleUnaryOperator angle = t -> t < 3 * HOUR
+                ? Machine.digging(t) / 12
+                : t < 11 * HOUR ? 0.05 * Math.sin(t) : 40 + Machine.digging(t) / 30;
+        Machine machine = swings(
+                19,
+                t -> wrap + (angle.applyAsDouble(t) + 360) % 360,
+                t -> t >= 3 * HOUR && t < 11 * HOUR ? Math.sin(t) : Machine.digging(t));
+        assertThat(machine.restart().faults()).isEmpty();
+        assertThat(machine.part("handle").ageHours()).isCloseTo(11, within(0.05));
+    }
+
+    @Test
+    void aSwingThatIsPolledWithNoRateStillVouches() {
+        new Machine("swing: {kind: swing-angle, unit: deg}, " + strain(1, ""), HANDLE)
+                .stream("strain", 0, HOUR, 1, 600, t -> Machine.digging(t) * (t < HOUR / 2 ? 1 : 0.05))
+                        .poll("swing", 0, HOUR, 2, t -> Machine.digging(t) / 12)
+                        .hasFault("strain", "come loose");
+    }
 }

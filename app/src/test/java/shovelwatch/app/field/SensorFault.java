@@ -21,7 +21,7 @@ enum SensorFault {
     CLOCK_SET_BACK("handle-strain", 1, 7200, 2),
     CLOCK_AHEAD("handle-strain", 1, 3300, 2),
     CLOCK_FROZEN("handle-strain", 1, 1, 1),
-    CLOCK_IN_COARSE_STEPS("handle-strain", 1, 60, 1),
+    CLOCK_IN_COARSE_STEPS("handle-strain", 4, 240, 4),
     RATE_TOO_LOW("handle-strain", 1.05, 1e6, 1.05),
     RATE_TOO_HIGH("handle-strain", 1.05, 1000, 1.05),
     METER_FROZEN("hours", 1, 1, 1),
@@ -30,6 +30,11 @@ enum SensorFault {
     METER_RESET("hours", 1, 1, 1),
     METER_IN_COARSE_STEPS("hours", 0.1, 8, Double.NaN),
     SWING_FROZEN("swing", 1, 1, 1),
+    SWING_LOSES_GAIN("swing", 1.45, 100, 1.45),
+    SWING_REVERSED("swing", 1, 1, Double.NaN),
+    PLAY_REVERSED("trunnion-play", 1, 1, 1),
+    PLAY_FLAGGED_BAD("trunnion-play", 1, 1, 1),
+    PLAY_CLOCK_SET_BACK("trunnion-play", 60, 7200, 120),
     FLAG_STUCK_OFF("running", 1, 1, 1),
     FLAG_STUCK_ON("running", 1, 1, Double.NaN),
     FLAG_REVERSED("running", 1, 1, 1);
@@ -53,11 +58,11 @@ enum SensorFault {
         double held = first.values()[0];
         long shift = Math.round(size * Micros.SECOND);
         return switch (this) {
-            case GAUGE_LOSES_GAIN -> map(block, (i, value) -> value / size);
+            case GAUGE_LOSES_GAIN, SWING_LOSES_GAIN -> map(block, (i, value) -> value / size);
             case GAUGE_GAINS -> map(block, (i, value) -> value * size);
             case GAUGE_FROZEN, METER_FROZEN, SWING_FROZEN -> map(block, (i, value) -> held);
-            case GAUGE_REVERSED -> map(block, (i, value) -> -value);
-            case GAUGE_FLAGGED_BAD -> map(block, (i, value) -> Double.NaN);
+            case GAUGE_REVERSED, SWING_REVERSED, PLAY_REVERSED -> map(block, (i, value) -> -value);
+            case GAUGE_FLAGGED_BAD, PLAY_FLAGGED_BAD -> map(block, (i, value) -> Double.NaN);
             case GAUGE_SILENT -> List.of();
             case GAUGE_SPIKES -> map(block, (i, value) -> i == 100 ? value + size : value);
             case GAUGE_IN_COARSE_STEPS -> map(block, (i, value) -> size * Math.rint(value / size));
@@ -65,7 +70,8 @@ enum SensorFault {
             case ZERO_MOVES_IN_A_RESTART ->
                 map(block.start() == first.start() ? block.slice(10, block.size()) : block, (i, value) -> value - size);
             case SENT_ON_CHANGE -> onChange(block, size);
-            case CLOCK_SET_BACK -> List.of(block.retimed(block.start() - shift, block.end() - shift));
+            case CLOCK_SET_BACK, PLAY_CLOCK_SET_BACK ->
+                List.of(block.retimed(block.start() - shift, block.end() - shift));
             case CLOCK_AHEAD -> List.of(block.retimed(block.start() + shift, block.end() + shift));
             case CLOCK_FROZEN -> List.of(SampleBlock.of(first.start(), block.rateHz(), block.values()));
             case CLOCK_IN_COARSE_STEPS -> coarse(block, shift);
@@ -106,11 +112,11 @@ enum SensorFault {
         return sent;
     }
 
-    /** Messages of four samples, from a clock that ticks once in four times {@code step}. */
+    /** Messages of four samples, from a clock that ticks once in {@code step}. */
     private static List<SampleBlock> coarse(SampleBlock block, long step) {
         List<SampleBlock> sent = new ArrayList<>();
         for (int i = 0; i < block.size(); i += 4) {
-            long time = block.timeOf(i) - Math.floorMod(block.timeOf(i), 4 * step);
+            long time = block.timeOf(i) - Math.floorMod(block.timeOf(i), step);
             sent.add(SampleBlock.of(time, block.rateHz(), block.slice(i, i + 4).values()));
         }
         return sent;
