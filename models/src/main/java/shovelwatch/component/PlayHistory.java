@@ -147,6 +147,9 @@ final class PlayHistory {
                                     + " It may be mounted the other way round, or have lost its zero. That time is unmeasured.",
                             "Check its mounting and zero. If it is reversed, record the period as rescaled with a factor of -1."));
         }
+        if (doubts.isEmpty() && life.equals(situation.life())) {
+            ProbeFall.in(believed, situation, limits, fitted.trust()).ifPresent(doubts::add);
+        }
         return new Built(inputs, record, newest(life, believed, check.lowerBound()), doubts);
     }
 

@@ -285,13 +285,14 @@ final class CrossCheck {
                         && other.worked(from, to) < suspect.record.worked(from, to) / 2);
     }
 
-    private void findFrozen(Channel channel, Period run, OperatingClock hours) {
+    private void findFrozen(Channel channel, FrozenReadings.Run found, OperatingClock hours) {
+        Period run = found.period();
         double worked = hours.hoursBetween(run.from(), run.to());
-        if (worked >= FROZEN_HOURS) {
+        if (worked >= (found.abrupt() ? UNEXPLAINED_HOURS : FROZEN_HOURS)) {
             doubt(channel, run);
             suspect(
                     channel,
-                    Severity.WARNING,
+                    worked >= FROZEN_HOURS ? Severity.WARNING : Severity.INFO,
                     run,
                     words.during(run) + ", through " + words.hours(worked)
                             + " of work, it sent exactly the same value, which it never did before. It is frozen."

@@ -33,7 +33,7 @@ class FaultInjectionTest {
     private static final Map<String, Day> DAYS = new HashMap<>();
     private static final IdentityHashMap<Day, Outcome> SOUND = new IdentityHashMap<>();
 
-    private record Day(Fleet fleet, List<List<Reading>> steps) {}
+    private record Day(Fleet fleet, List<Reading> past, List<List<Reading>> steps) {}
 
     /** @param named the sensors that an instrument alarm named, during the fault or at the end */
     private record Outcome(Map<String, Double> p50, Set<String> conditions, String named) {
@@ -50,16 +50,30 @@ class FaultInjectionTest {
             String keys = Roster.keys(
                             model, model.equals("ekg-5a") ? "{rate_hz: 2, screening: {spike_ue: 800}}" : "{rate_hz: 2}")
                     .replaceAll(", frame-vibration: \\{.*", ", frame-vibration: }, components: {frame: }");
-            Fleet fleet = new Machine(
-                            flagged ? keys.replaceAll("hours: \\{.*?}", "hours: , running: {kind: running}") : keys)
-                    .fleet;
-            Roster roster = new Roster(fleet, 5);
-            return new Day(
-                    fleet,
-                    IntStream.range(0, STEPS)
-                            .mapToObj(step -> readings(roster, step))
-                            .toList());
+            return day(flagged ? keys.replaceAll("hours: \\{.*?}", "hours: , running: {kind: running}") : keys, 0);
         });
+    }
+
+    /** A first day's wear is within a probe's noise, so a probe's faults come to a half-worn part after a month. */
+    private static Day wornTrunnion() {
+        return DAYS.computeIfAbsent(
+                "worn",
+                unused -> day(
+                        Roster.keys("ekg-10", "{rate_hz: 2}")
+                                .replace("trunnion-play: {", "trunnion-play: {simulation: {start_mm: 1.1}, ")
+                                .replaceAll(", frame-vibration: \\{.*", ", frame-vibration: }, components: {frame: }"),
+                        30));
+    }
+
+    private static Day day(String keys, int daysBefore) {
+        Fleet fleet = new Machine(keys).fleet;
+        Roster roster = new Roster(fleet, 5);
+        return new Day(
+                fleet,
+                roster.hoursAndPlayBefore(daysBefore),
+                IntStream.range(0, STEPS)
+                        .mapToObj(step -> readings(roster, step))
+                        .toList());
     }
 
     private static List<Reading> readings(Roster roster, int step) {
@@ -82,6 +96,7 @@ class FaultInjectionTest {
     private static Outcome run(Day day, SensorFault fault, int from, int to, double size) {
         Machine machine = new Machine(day.fleet);
         List<Finding> alarms = new ArrayList<>();
+        day.past.forEach(reading -> machine.send(reading.sensor(), reading.block()));
         SampleBlock first = null;
         for (int step = 0; step < STEPS; step++) {
             for (Reading reading : day.steps.get(step)) {
@@ -120,6 +135,9 @@ class FaultInjectionTest {
     }
 
     private static List<Day> days(SensorFault fault) {
+        if (fault.sensor.equals("trunnion-play")) {
+            return List.of(wornTrunnion());
+        }
         boolean flagged = fault.sensor.equals("running");
         return Stream.of(day("ekg-10", flagged), day("ekg-5a", flagged))
                 .filter(day -> day.fleet.shovel("s").sensors().containsKey(fault.sensor))

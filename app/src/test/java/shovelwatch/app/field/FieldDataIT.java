@@ -40,14 +40,11 @@ class FieldDataIT {
                 folder,
                 Stream.of("set-back", "ahead", "parked", "unstuck", "flagged")
                         .map(id -> "  " + id + ": " + SHOVEL + "\n")
-                        .collect(Collectors.joining(
-                                "",
-                                """
+                        .collect(Collectors.joining("", """
                                 alarms: {data_gap_delay_s: 0}
                                 gateways: {opc: {format: influx, topic: opc, shovel: flagged}}
                                 shovels:
-                                """,
-                                "")));
+                                """, "")));
     }
 
     @AfterAll

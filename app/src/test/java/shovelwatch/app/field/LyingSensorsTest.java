@@ -11,7 +11,10 @@ import static shovelwatch.app.field.Machine.TRUNNION;
 import static shovelwatch.app.field.Machine.at;
 import static shovelwatch.app.field.Machine.strain;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +175,52 @@ class LyingSensorsTest {
                 machine.hasFault("play", "frozen");
             }
         }
+    }
+
+    /** A probe read each minute, with a noise of 0.01 mm, on a machine that works until an hour. */
+    private static Machine probed(double hours, double worksUntil, DoubleBinaryOperator hourAndNoise) {
+        Random random = new Random(1);
+        return new Machine(METER + ", " + PLAY, TRUNNION)
+                .poll("hours", 0, hours * HOUR, HOUR, t -> Math.min(t / HOUR, worksUntil)).stream(
+                        "play",
+                        0,
+                        hours * HOUR,
+                        1 / 60.0,
+                        HOUR,
+                        t -> hourAndNoise.applyAsDouble(t / HOUR, 0.01 * random.nextGaussian()));
+    }
+
+    private static List<String> doubtsOfPlay(Machine machine) {
+        return machine.alarms().stream()
+                .filter(alarm -> alarm.component().equals("play"))
+                .map(alarm -> alarm.rule() + " " + alarm.severity())
+                .toList();
+    }
+
+    @Test
+    void aNoisyProbeThatFreezesAtWorkIsNotedWithinTwoHoursAndThenAFault() {
+        DoubleBinaryOperator frozen = (hour, noise) -> hour < 3.5 ? 1 + noise : 1.003;
+        assertThat(doubtsOfPlay(probed(5, 99, frozen))).containsExactly("sensor-disagrees INFO");
+        probed(17, 99, frozen).hasFault("play", "frozen");
+        assertThat(doubtsOfPlay(probed(17, 3.5, frozen))).as("parked").isEmpty();
+        assertThat(doubtsOfPlay(probed(30, 99, (hour, noise) -> Math.rint(10 * (1.05 + hour / 200 + noise)) / 10)))
+                .as("coarse")
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.0, 0.95, INFO", "1.7, 1.55, WARNING", "2.3, 0.1, WARNING"})
+    void aProbeThatStepsBackIsDoubtedUntilThePartIsMeasured(double from, double to, String severity) {
+        DoubleBinaryOperator slipped = (hour, noise) -> (hour < 20.5 ? from : to) + noise;
+        Machine machine = probed(24, 99, slipped);
+        assertThat(doubtsOfPlay(machine.restart())).containsExactly("probe-stepped " + severity);
+        assertThat(doubtsOfPlay(probed(24, 20.5, slipped)))
+                .as("a joint at rest")
+                .isEmpty();
+
+        machine.monitor.record(MaintenanceEvent.of(
+                EventType.INSPECTED, "trunnion", Micros.instant(at(23.5 * HOUR)), Map.of("value_mm", to), "", ""));
+        assertThat(doubtsOfPlay(machine)).isEmpty();
     }
 
     @ParameterizedTest

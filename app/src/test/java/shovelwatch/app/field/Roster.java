@@ -61,6 +61,17 @@ final class Roster {
                 + SLOWED.get(model).replace("SLOW", SLOW).replace("STRAIN", strain);
     }
 
+    /** Hourly readings of so many days of digging before the start. */
+    List<Reading> hoursAndPlayBefore(int days) {
+        List<Reading> past = new ArrayList<>();
+        if (days > 0) {
+            shovel.history(T0 - days * Micros.DAY, T0, past::add);
+        }
+        past.removeIf(reading ->
+                !fleet.shovel("s").sensors().get(reading.sensor()).kind().isSlow());
+        return past;
+    }
+
     /** A drive's equations of motion are too costly for a month, so its first half hour comes again and again. */
     private List<Reading> digging(long from) {
         if (!fleet.shovel("s").sensors().containsKey("shaft-torque")) {

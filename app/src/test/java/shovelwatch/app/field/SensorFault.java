@@ -32,6 +32,8 @@ enum SensorFault {
     SWING_FROZEN("swing", 1, 1, 1),
     SWING_LOSES_GAIN("swing", 1.45, 100, 1.45),
     SWING_REVERSED("swing", 1, 1, Double.NaN),
+    PLAY_FROZEN("trunnion-play", 1, 1, 1),
+    PLAY_LOSES_GAIN("trunnion-play", 1.05, 1000, 1.2),
     PLAY_REVERSED("trunnion-play", 1, 1, 1),
     PLAY_FLAGGED_BAD("trunnion-play", 1, 1, 1),
     PLAY_CLOCK_SET_BACK("trunnion-play", 60, 7200, 120),
@@ -58,9 +60,9 @@ enum SensorFault {
         double held = first.values()[0];
         long shift = Math.round(size * Micros.SECOND);
         return switch (this) {
-            case GAUGE_LOSES_GAIN, SWING_LOSES_GAIN -> map(block, (i, value) -> value / size);
+            case GAUGE_LOSES_GAIN, SWING_LOSES_GAIN, PLAY_LOSES_GAIN -> map(block, (i, value) -> value / size);
             case GAUGE_GAINS -> map(block, (i, value) -> value * size);
-            case GAUGE_FROZEN, METER_FROZEN, SWING_FROZEN -> map(block, (i, value) -> held);
+            case GAUGE_FROZEN, METER_FROZEN, SWING_FROZEN, PLAY_FROZEN -> map(block, (i, value) -> held);
             case GAUGE_REVERSED, SWING_REVERSED, PLAY_REVERSED -> map(block, (i, value) -> -value);
             case GAUGE_FLAGGED_BAD, PLAY_FLAGGED_BAD -> map(block, (i, value) -> Double.NaN);
             case GAUGE_SILENT -> List.of();

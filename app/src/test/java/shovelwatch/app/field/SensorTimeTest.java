@@ -75,7 +75,7 @@ class SensorTimeTest {
         signal[9999] = Double.NaN;
         Machine machine = new Machine(strain(100, settings), HANDLE.replace("400", "900"));
         for (SampleBlock block : Desk.disordered(Desk.blocks(at(3500), 100, signal, () -> 100), random)) {
-            long jitter = Math.floorMod(block.start() / 1000 * 7919, 4001) - 2000;
+            long jitter = Math.floorMod(block.start() / 1000 * 7919, 4001) - 2000L;
             machine.send("strain", block.retimed(block.start() + jitter, block.end() + jitter));
         }
         double damage = machine.part("handle").damage();
