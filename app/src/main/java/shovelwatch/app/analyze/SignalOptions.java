@@ -1,5 +1,7 @@
 package shovelwatch.app.analyze;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -115,7 +117,11 @@ final class SignalOptions {
 
     static BadInputException holdsNoNumbers(Table table, Column column) {
         return new BadInputException(
-                table.name() + ": " + column.label() + " holds no numbers. " + table.listColumns());
+                Stream.concat(
+                        table.notes().stream(),
+                        Stream.of(table.name() + ": " + column.label() + " holds no "
+                                + (table.notes().isEmpty() ? "numbers. " + table.listColumns() : "good numbers.")))
+                .collect(Collectors.joining("\n")));
     }
 
     /** The rate alone, for which times that cannot be read are no error; {@code whyNot} is told of them. */

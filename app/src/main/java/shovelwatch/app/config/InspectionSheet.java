@@ -1,5 +1,7 @@
 package shovelwatch.app.config;
 
+import java.util.TreeMap;
+import java.util.Map;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,8 +40,6 @@ final class InspectionSheet {
     private static final Pattern AGE_HEADING = Pattern.compile(
             "(?iu)(?:(?<grouped>[1-9]\\d{0,2}(?:[.,'\\h]\\d{3}){1,3})|(?<plain>\\d{1,9}(?:[.,]\\d{1,9})?(?:e\\+?\\d{1,2})?))"
                     + "\\h?\\(?(?:h|hrs?|hours|smu|ч|d|days|cycles)?\\)?");
-    private static final Pattern REPLACED = Pattern.compile(
-            "(?iu)replac|renew|\\bnew\\b|chang|fitted|install|rebuil|tausch|erneuer|ersetz|\\bneu|remplac|neuf|cambi|reempla|nuev|troca|substitu|замен|нов");
     /** What may stand in a heading's brackets and is no unit. */
     private static final Pattern POSITION = Pattern.compile("(?i)\\d+|left|right|[lr]h?|upper|lower");
     /** Like parts read within this factor of each other. An hour meter does not. */
@@ -53,7 +53,8 @@ final class InspectionSheet {
     private final List<String> notes;
     private final Sheet sheet;
     private final List<Long> missing = new ArrayList<>();
-    private final Set<String> remarked = new HashSet<>();
+    /** The line of each part's remark of a replacement, until a reading follows it. */
+    private final Map<String, Long> remarked = new TreeMap<>();
 
     InspectionSheet(Table table, WearFile.Columns chosen, boolean severalParts, List<String> notes) throws IOException {
         this.table = table;
@@ -71,6 +72,8 @@ final class InspectionSheet {
         if (chosen.value() != null || time != null || value != null || !readAcross()) {
             readDown(time, value, severalParts);
         }
+        remarked.forEach((part, line) -> notes.add(table.place(line) + ": no reading follows this remark of a replacement"
+                + (part.isEmpty() ? "" : " of " + Text.quoted(part)) + ", so the figures are the old part's."));
         if (!missing.isEmpty()) {
             notes.add(table.name() + ": passed over " + missing.size() + (missing.size() == 1 ? " row" : " rows")
                     + " without a value, the first on line " + missing.get(0) + ".");
@@ -89,7 +92,7 @@ final class InspectionSheet {
                 .map(column -> inFirstRow ? sheet.text(column, 0) : column.name())
                 .toList();
         List<Column> dated = all.stream()
-                .filter(column -> Table.isDate(headings.get(column.number() - 1)))
+                .filter(column -> table.isDateHeading(headings.get(column.number() - 1)))
                 .toList();
         List<Column> inspections = dated.size() > 1
                 ? dated
@@ -135,17 +138,43 @@ final class InspectionSheet {
                                 .toList(),
                         inFirstRow ? 1 : 0);
         notes.add(table.name() + ": the headings are taken as " + (clock == Clock.DATE ? "dates" : "ages")
-                + ", and each row as a part.");
+                + ", and each row as a part."
+                + (clock == Clock.AGE && cells.stream().allMatch(cell -> cell.matches("[34]\\d{4}"))
+                        ? " If they are a spreadsheet's dates, add --date-format serial."
+                        : ""));
         noteUnused(others.stream().filter(column -> !parts.contains(column)).toList());
-        for (int row = inFirstRow ? 1 : 0; row < sheet.size(); row++) {
-            for (int i = 0; i < times.length; i++) {
-                double value = sheet.number(inspections.get(i), row);
-                if (!Double.isNaN(value)) {
-                    add(PartNames.of(sheet, parts, row), times[i], Double.NaN, value, row);
+        readColumns(parts, inspections, times, inFirstRow ? 1 : 0);
+        return true;
+    }
+
+    /** Under dates, a row that is named as an hour meter is no part, and gives the times. */
+    private void readColumns(List<Column> parts, List<Column> inspections, double[] headings, int firstRow) {
+        int meter = IntStream.range(firstRow, sheet.size())
+                .filter(row -> clock == Clock.DATE && parts.stream().anyMatch(part -> namesMeter(sheet.text(part, row))))
+                .findFirst()
+                .orElse(-1);
+        if (meter >= 0) {
+            clock = Clock.METER;
+            notes.add(table.place(sheet.line(meter)) + ": this row is taken as the hour meter.");
+        }
+        for (int row = firstRow; row < sheet.size(); row++) {
+            for (int i = 0; i < headings.length && row != meter; i++) {
+                Column column = inspections.get(i);
+                double value = sheet.number(column, row);
+                if (sheet.marksReplacement(column, row)) {
+                    remarked.put(PartNames.of(sheet, parts, row), sheet.line(row));
+                } else if (!Double.isNaN(value) && meter < 0) {
+                    add(PartNames.of(sheet, parts, row), headings[i], Double.NaN, value, row);
+                } else if (!Double.isNaN(value)) {
+                    add(PartNames.of(sheet, parts, row), time(column, meter), headings[i], value, row);
                 }
             }
         }
-        return true;
+    }
+
+    private static boolean namesMeter(String name) {
+        String key = Headings.key(name.replaceFirst("[(\\[].*", ""));
+        return key.equals("hours") || Arrays.stream(METERS).map(Headings::key).anyMatch(key::equals);
     }
 
     private static double age(Matcher heading) {
@@ -198,7 +227,7 @@ final class InspectionSheet {
                 && named.isEmpty()
                 && numbers.size() == left.size()
                 && numbers.size() == 1 + (time == null ? 1 : 0) + (namedValue == null ? 1 : 0)
-                && severalParts
+                && (severalParts || (time != null && PartNames.repeats(sheet, time)))
                 && PartNames.areIds(sheet, numbers.get(0))) {
             byPlace = taken(numbers.remove(0), "unit");
         }
@@ -313,18 +342,17 @@ final class InspectionSheet {
                 .toList();
         for (int row = 0; row < sheet.size(); row++) {
             int at = row;
-            Predicate<Column> speaksOfIt =
-                    column -> REPLACED.matcher(sheet.text(column, at)).find();
-            boolean remark = remarks.stream().anyMatch(speaksOfIt);
+            boolean forRow = remarks.stream().anyMatch(column -> Replacements.isNamedIn(sheet.text(column, at)));
             int before = readings.size();
             for (Column column : values) {
                 double value = sheet.number(column, row);
+                boolean remark = forRow || sheet.marksReplacement(column, row);
                 if (Double.isNaN(value) && !remark) {
                     continue;
                 }
                 String part = values.size() > 1 ? Headings.name(column.name()) : PartNames.of(sheet, parts, row);
                 if (remark) {
-                    remarked.add(part);
+                    remarked.put(part, sheet.line(row));
                 }
                 if (!Double.isNaN(value)) {
                     add(part, time(time, row), date == null ? Double.NaN : dates[row], value, row);
@@ -348,6 +376,6 @@ final class InspectionSheet {
     }
 
     private void add(String part, double time, double date, double value, int row) {
-        readings.add(new Inspection(part, time, date, value, remarked.remove(part), sheet.line(row)));
+        readings.add(new Inspection(part, time, date, value, remarked.remove(part) != null, sheet.line(row)));
     }
 }

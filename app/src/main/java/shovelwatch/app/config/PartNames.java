@@ -47,6 +47,11 @@ final class PartNames {
         return distinct(sheet, List.of(column), 0) > 1;
     }
 
+    /** Whether rows commonly share the column's entries, as those of several parts do their times. */
+    static boolean repeats(Sheet sheet, Column column) {
+        return 1.5 * distinct(sheet, List.of(column), 0) <= sheet.size();
+    }
+
     static String of(Sheet sheet, List<Column> columns, int row) {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {

@@ -1,5 +1,6 @@
 package shovelwatch.app.config;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,7 +20,15 @@ final class Replacements {
     /** And this share of all that the readings span, which the scatter of a young part is not. */
     private static final double OF_ALL_WEAR = 0.4;
 
+    private static final Pattern REPLACED = Pattern.compile(
+            "(?iu)replac|renew|\\bnew\\b|chang|fitted|install|rebuil|tausch|erneuer|ersetz|\\bneu|remplac|neuf|cambi|reempla|nuev|troca|substitu|замен|нов");
+
     private Replacements() {}
+
+    /** Whether a remark speaks of a replacement. */
+    static boolean isNamedIn(String remark) {
+        return REPLACED.matcher(remark).find();
+    }
 
     /**
      * @param readings in the order in which they were taken

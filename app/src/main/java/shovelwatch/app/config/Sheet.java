@@ -45,7 +45,7 @@ final class Sheet {
                         number = column.kind() == Column.Kind.CLOCK ? number : table.sample(column);
                     }
                 } catch (BadInputException e) {
-                    if (own.errors.size() < 2) {
+                    if (own.errors.size() < 2 && (table.holdsDates(column) || !isReplacement(text))) {
                         own.errors.put(lines.size(), e);
                     }
                 }
@@ -53,6 +53,15 @@ final class Sheet {
             });
             lines.add(table.line());
         }
+    }
+
+    /** Whether the cell has a word such as "replaced" in place of a reading. */
+    boolean marksReplacement(Column column, int row) {
+        return isReplacement(text(column, row));
+    }
+
+    private static boolean isReplacement(String cell) {
+        return cell.chars().noneMatch(Character::isDigit) && Replacements.isNamedIn(cell);
     }
 
     private Cells of(Column column) {

@@ -114,6 +114,7 @@ public record WearFile(
                         table.place(last.line()) + ": " + part + " reads like new here, and is taken as the old one."
                                 + " If it was replaced, write \"replaced\" beside the reading."));
         for (int i = 0; i < all.size(); i++) {
+            requireRisingTimes(table, all.get(i), clock);
             List<Inspection> life = all.get(i).stream()
                     .sorted(Comparator.comparingDouble(Inspection::time).thenComparingDouble(Inspection::value))
                     .toList();
@@ -144,6 +145,24 @@ public record WearFile(
                                 ? " at " + Text.number(first.time())
                                 : " on " + table.day(Instant.ofEpochSecond((long) date)))
                         + ", and is taken as replaced. The life before that is history.");
+            }
+        }
+    }
+
+    /** Put in the order of a meter that was changed, the latest wear would come first and the part would look young. */
+    private void requireRisingTimes(Table table, List<Inspection> life, Clock clock) {
+        for (int i = 1; i < life.size(); i++) {
+            Inspection before = life.get(i - 1);
+            Inspection reading = life.get(i);
+            if (reading.date() > before.date() && reading.time() < before.time()) {
+                String problem = table.place(reading.line()) + ": the " + (clock == Clock.METER ? "hour meter" : "age")
+                        + " goes back from " + Text.number(before.time()) + " to " + Text.number(reading.time())
+                        + " while the date goes on. Mend the hours, or choose the dates with --time-column.";
+                if (clock == Clock.METER) {
+                    throw new BadInputException(problem);
+                }
+                notes.add(problem);
+                return;
             }
         }
     }

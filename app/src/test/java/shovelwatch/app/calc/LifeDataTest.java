@@ -101,7 +101,7 @@ class LifeDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Suspended,", "Censored,", "Still in,--suspended-column=2"})
+    @CsvSource({"Suspended,", "Censored,", "Censurado,", "Still in,--suspended-column=2"})
     void aColumnOfSuspensionsIsNotReadAsOneOfFailures(String heading, String option) throws IOException {
         JsonNode result = fit(
                 "Hours," + heading + "~400,0~700,0~900,0~1300,0~1500,1~1500,1~2000,1",

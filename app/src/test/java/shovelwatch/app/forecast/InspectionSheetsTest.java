@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.io.TempDir;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -55,6 +56,7 @@ class InspectionSheetsTest {
             ,0,10,20~A,1,2,3~B,2,4,6
             Part,Limit,0 h,10 h,20 h,30 h~A,9,1,2,3,~B,9,2,4,6,
             Teil;01.01.2026;11.01.2026;21.01.2026~A;1;2;3~B;2;4;6
+            Date,2026-01-01,2026-01-02,2026-01-03~SMU,9000,9010,9020~A,1,2,3~B,2,4,6
             Hours,A,B~0,1,2~10,2,4~20,3,6
             Date,A,B~46023,1,2~46033,2,4~46043,3,6
             Date,SMU,A,B~2026-01-01,9000,1,2~2026-01-02,9010,2,4~2026-01-03,9020,3,6
@@ -74,6 +76,11 @@ class InspectionSheetsTest {
             time,value~0,30~1,25~2,20~2,30~3,26                  | : 0=30 1=26; (life 1): 0=30 1=25 2=20 | taken as replaced
             time,value,note~0,1,~5,5,~6,,Buchse getauscht~7,2,   | : 0=2; (life 1): 0=1 5=5          | taken as replaced
             time,value,note~0,1,~5,5,~0,1,new~2,2,               | : 0=1 2=2; (life 1): 0=1 5=5      | taken as replaced
+            time,value~0,1~5,5~6,replaced~7,2                    | : 0=2; (life 1): 0=1 5=5          | taken as replaced
+            time,value~0,1~5,5~6,replaced                        | : 0=1 5=5                         | f:4: no reading follows
+            Part,0,10,20,30~A,1,5,new,2                          | A: 0=2; A (life 1): 0=1 10=5      | taken as replaced
+            Hours,Pasador,Juego~0,1,1.5~0,2,2.5~5,1,2.5~5,2,4.5  | 1: 0=1.5 5=2.5; 2: 0=2.5 5=4.5    | is taken as the unit
+            Part,46023,46033~A,1,2                               | A: 46023=1 46033=2                | --date-format serial
             time,value,note~0,1,~5,3,replace soon~6,4,           | : 0=1 5=3 6=4                     |
             time,value~0,1~1,3~2,5~3,1                           | : 0=1 1=3 2=5 3=1                 | is taken as the old one
             time,value~0,1~1,3~2,5~3,1~4,6                       | : 0=1 1=3 2=5 3=1 4=6             |
@@ -96,6 +103,20 @@ class InspectionSheetsTest {
                 .hasMessageContainingAll("which column holds the value", "--value-column");
         assertThatThrownBy(() -> read("Part,0,500,1000,15OO~A,1,2,3,4"))
                 .hasMessageContaining("\"15OO\" of column 5 is no age");
+    }
+
+    @Test
+    void anHourMeterThatGoesBackIsRefused() {
+        assertThatThrownBy(() -> read("Date,SMU,Play~2026-01-01,9000,1~2026-02-01,9500,2~2026-03-01,200,3"))
+                .hasMessageContainingAll("f:4: the hour meter goes back from 9500 to 200", "--time-column");
+    }
+
+    @Test
+    void headingsAreASpreadsheetsDatesIfThatIsStated(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("wide.csv"), "Part,46023,46033,46043\nA,0.5,1,1.5\n");
+
+        assertThat(Cli.json("forecast", file, "--limit", 2, "--date-format", "serial").at("/dates/p50").asText())
+                .matches("2026-0(1-[23]|2-0).*");
     }
 
     @Test

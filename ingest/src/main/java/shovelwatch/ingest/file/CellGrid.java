@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import java.util.DoubleSummaryStatistics;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -38,6 +39,7 @@ final class CellGrid implements Grid, Series {
     private @Nullable DataRows data;
     private @Nullable Column timeColumn;
     private @Nullable StrayEnds ends;
+    private @Nullable String halfNumber;
     private boolean keepsDamagedRows;
 
     CellGrid(String name, Source source, TableOptions options) {
@@ -201,7 +203,26 @@ final class CellGrid implements Grid, Series {
         if (ends != null && ends.signal().number() == column.number() && !Double.isNaN(value)) {
             ends.add(value, line());
         }
+        if (rows().lacksLineEnd() && column.number() == rows().size() && isHalfNumber(column, value)) {
+            halfNumber = place(line()) + ": the file ends in " + Text.quoted(text(column))
+                    + " with no line end, and that was counted. If it is cut off, add --last-line " + (line() - 1) + ".";
+        }
         return value;
+    }
+
+    /** A number that has lost digits is shorter than those above it, and far from them. */
+    private boolean isHalfNumber(Column column, double value) {
+        int index = column.number() - 1;
+        List<String> above = layout.data().stream()
+                .filter(row -> row.line() < line() && row.kind(index) == Kind.NUMBER)
+                .map(row -> row.cell(index))
+                .toList();
+        DoubleSummaryStatistics sizes =
+                above.stream().mapToDouble(Numbers::likeliest).summaryStatistics();
+        double range = sizes.getMax() - sizes.getMin();
+        return above.size() > 2
+                && above.stream().allMatch(cell -> cell.length() > text(column).length())
+                && (value < sizes.getMin() - range || value > sizes.getMax() + range);
     }
 
     /** The cell's number whatever its quality, and NaN if it is missing, or is a state where it {@code mayBeState}. */
@@ -335,7 +356,8 @@ final class CellGrid implements Grid, Series {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(data == null ? List.of() : data.notes());
         notes.addAll(screen.notes());
-        notes.addAll(ends == null ? List.of() : ends.notes(name));
+        List<String> strays = ends == null ? List.of() : ends.notes(name);
+        notes.addAll(strays.isEmpty() && halfNumber != null ? List.of(halfNumber) : strays);
         return notes;
     }
 

@@ -87,10 +87,15 @@ final class ColumnNames {
     BadInputException missing(String name) {
         List<String> names = columns.stream()
                 .map(Column::name)
-                .filter(heading -> !heading.isEmpty())
+                .filter(heading -> resembles(Headings.key(heading), Headings.key(name)))
                 .toList();
         return new BadInputException(file + ": no column is named " + Text.quoted(name) + "."
                 + Text.suggestion(name, names) + " " + listing.get());
+    }
+
+    /** All columns are listed, so only one that is much like the name is worth suggesting. */
+    private static boolean resembles(String heading, String name) {
+        return !heading.isEmpty() && (heading.contains(name) || name.contains(heading) || Text.isSlipFor(name, heading));
     }
 
     static String listing(List<Column> columns) {

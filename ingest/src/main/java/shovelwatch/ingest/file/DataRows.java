@@ -1,5 +1,6 @@
 package shovelwatch.ingest.file;
 
+import shovelwatch.ingest.file.internal.Headings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,7 @@ final class DataRows {
     private long markers;
     private long firstMarker;
     private @Nullable Row stray;
+    private @Nullable Row newTitle;
     private int strayRows;
     private boolean inSegmentHeader;
     private long repeatedHeaders;
@@ -110,11 +112,15 @@ final class DataRows {
                 if (keepsDamagedRows) {
                     return true;
                 }
+                if (newTitle != null) {
+                    requireSameSignal(newTitle);
+                    newTitle = null;
+                }
                 if (stray != null) {
                     throw error(
                             stray.line(),
                             Text.quoted(String.join(" ", stray.cells()))
-                                    + " stands among the data. Remove the line, start it with #, or skip it with --data-line.");
+                                    + " is among the data. Remove the line, start it with #, or skip it with --data-line.");
                 }
                 if (rows.size() != width) {
                     checkWidth();
@@ -123,6 +129,23 @@ final class DataRows {
             }
         }
         return false;
+    }
+
+    /** A segment under a title of its own is another signal if the title names a tag, or the dates start again. */
+    private void requireSameSignal(Row title) {
+        String words = String.join(" ", title.cells());
+        Row first = layout.data().get(0);
+        boolean restarts = layout.columns().get(key).kind() == Kind.DATE
+                && layout.columns().stream()
+                        .filter(column -> column.kind() == Kind.DATE || column.kind() == Kind.CLOCK)
+                        .map(column -> column.number() - 1)
+                        .allMatch(i -> rows.text(i).equals(first.cell(i)));
+        if (restarts || Headings.isTag(title.cell(0).split("[:=]", 2)[0])) {
+            throw error(
+                    title.line(),
+                    "another signal starts here, under " + Text.quoted(words) + ". Read those above it with --last-line "
+                            + (title.line() - 1) + ", or split the file.");
+        }
     }
 
     private boolean isInSummary(Column times) throws IOException {
@@ -174,6 +197,7 @@ final class DataRows {
         } else if (names != null && row.cells().equals(names.cells())) {
             // The words above the names were the new segment's title.
             repeatedHeaders++;
+            newTitle = stray;
             stray = null;
             strayRows = 0;
         } else if (headerRows.contains(row.cells())) {

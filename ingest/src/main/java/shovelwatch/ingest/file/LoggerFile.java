@@ -22,6 +22,7 @@ import shovelwatch.input.Text;
 /** The channels of a binary file as columns, each with the channel that holds its times. */
 final class LoggerFile {
     private static final int LISTED = 5;
+    private static final int SECTOR_BYTES = 512;
 
     final String name;
     final TableOptions options;
@@ -52,13 +53,13 @@ final class LoggerFile {
     }
 
     static SignalGrid open(String name, LoggerFormat format, Input input, TableOptions options) throws IOException {
+        List<String> notes = new ArrayList<>();
         Contents contents;
         try {
-            contents = format.read(Store.of(input.keep()));
+            contents = read(name, format, Store.of(input.keep()), notes);
         } catch (FormatException | EOFException e) {
             throw error(name, e, "the " + format.name() + " file is cut off or damaged before its first sample.");
         }
-        List<String> notes = new ArrayList<>();
         if (!contents.passedOver().isEmpty()) {
             notes.add(name + ": passed over what is no signal in time: "
                     + contents.passedOver().stream()
@@ -84,6 +85,41 @@ final class LoggerFile {
                 file.columns.stream().map(file::signal).toList(),
                 List.of(format.name(), count + (count == 1 ? " channel" : " channels")),
                 notes);
+    }
+
+    /**
+     * A power cut leaves zeros in the space that a logger had claimed and not yet written. They are no samples in a file
+     * that is cut off. In one that seems whole they may be a dead channel's, so they are read, and that is said.
+     */
+    private static Contents read(String name, LoggerFormat format, Store file, List<String> notes) throws IOException {
+        Store written = file.withoutLastZeros();
+        long zeros = file.size() - written.size();
+        if (zeros < SECTOR_BYTES) {
+            return format.read(file);
+        }
+        Contents whole = readIfSound(format, file);
+        if (whole == null || whole.cutOff()) {
+            Contents part = format.read(written);
+            return new Contents(part.channels(), true, part.passedOver());
+        }
+        Contents part = readIfSound(format, written);
+        if (part == null || samples(part) < samples(whole)) {
+            notes.add(name + ": the last " + zeros + " bytes are zeros, and were read as samples."
+                    + " If the logger lost power, they are none: cut the file to " + written.size() + " bytes.");
+        }
+        return whole;
+    }
+
+    private static @Nullable Contents readIfSound(LoggerFormat format, Store file) throws IOException {
+        try {
+            return format.read(file);
+        } catch (FormatException | EOFException damaged) {
+            return null;
+        }
+    }
+
+    private static long samples(Contents contents) {
+        return contents.channels().stream().mapToLong(Channel::size).sum();
     }
 
     static String cutOff(String name) {

@@ -62,6 +62,11 @@ final class Lookahead implements Rows {
     }
 
     @Override
+    public boolean lacksLineEnd() {
+        return ahead.isEmpty() && rows.lacksLineEnd();
+    }
+
+    @Override
     public void close() throws IOException {
         rows.close();
     }

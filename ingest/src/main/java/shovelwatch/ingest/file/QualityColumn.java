@@ -30,30 +30,34 @@ record QualityColumn(
         Predicate<String> bad,
         boolean plain,
         @Nullable String good) {
-    private static final String VALID = "validity|valid|isvalid|isgood|good|достоверность";
+    private static final String VALID = "validity|valid|isvalid|isgood|good|percentgood|достоверность";
     private static final String INVALID = "questionable|isbad|bad|invalid";
     private static final String QUALITY =
-            "quality(?:code|flag)?|qual|statuscode|качество|qualität|qualitaet|güte|calidad|qualité|qualite|qualidade";
-    private static final String STATUS = "status|flags?|q|qc|state|статус|состояние|estado|état|zustand";
+            "quality(?:code|flag)?|qual|statuscode|качество|qualität|qualitaet|güte|calidad|qualité|qualite|qualidade"
++ "|qualità|qualita|kwaliteit|kvalitet|kvalita|jakość|laatu|kalite|kualitas|якість|сапа|чанар|质量|品質|품질|integrity";
+    private static final String STATUS = "status|flags?|q|qc|state|err(?:or)?(?:code|flag)?|статус|состояние|estado|état|zustand|stato|statut|durum|状态|状態";
     private static final String ANY = String.join("|", VALID, INVALID, QUALITY, STATUS);
     private static final Pattern LAST =
             Pattern.compile("(?:opc|data|value|tag|signal|sensor)?(?<of>.*?)(?<word>" + ANY + ")");
     private static final Pattern FIRST = Pattern.compile("(?<word>" + ANY + ")(?<of>.+)");
     private static final Pattern GOOD = Pattern.compile(
-            "\\d*(?:(?:.*status|quality)?good.*|ok(?:ay)?(?:0x0+)?|valid|normal|no(?:error|fault)|g|gut|gültig|bon(?:ne)?|buen[oa]|bo[ma]|хорош.*|норма|достоверн.*)");
+            "\\d*(?:(?:.*status|quality)?good.*|ok(?:ay)?(?:0x0+)?|valid|normal|no(?:error|fault)|g|gut|gültig|bon(?:ne)?|buen[oa]|bo[ma]|хорош.*|норма|достоверн.*"
++ "|buon[oa]|goed|bra|god|dobr[ayeá]|hyvä|iyi|baik|добр[ае]|жақсы|сайн|良?好|正常|良|양호)");
     private static final Pattern BAD = Pattern.compile(
-            "\\d*(?:(?:.*status|quality)?(?:bad|uncertain).*|nok|not(?:ok|good|valid)|stale|suspect|schlecht|unsicher|mauvaise?|mal[oa]|ruim|плох.*)");
+            "\\d*(?:(?:.*status|quality)?(?:bad|uncertain).*|nok|not(?:ok|good|valid)|stale|suspect|schlecht|unsicher|mauvaise?|mal[oa]|ruim|плох.*"
++ "|cattiv[oa]|slecht|dålig|zł[aye]|huono|kötü|buruk|поган[аеі]|нашар|муу|坏|差|不良|异常|異常|불량)");
     private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
     private static final long NO_CODE = Long.MIN_VALUE;
     private static final int MOST_CODES = 12;
+    private static final String BLANK = "a blank";
 
     /** The column as flags, if its heading or its cells show that it holds them. */
     static Optional<QualityColumn> of(Column column, Layout layout, List<String> statedGood, boolean chosen) {
-        List<String> cells = layout.data().stream()
+        List<String> all = layout.data().stream()
                 .filter(row -> row.cells().stream().noneMatch(DataRows::isMarker) && !row.isComment())
                 .map(row -> row.cell(column.number() - 1))
-                .filter(cell -> !cell.isEmpty())
                 .toList();
+        List<String> cells = all.stream().filter(cell -> !cell.isEmpty()).toList();
         Matcher heading = heading(column, layout);
         String subject = heading == null || chosen ? "" : heading.group("of");
         String word = heading != null && !(chosen && heading.group("word").matches(STATUS))
@@ -63,6 +67,8 @@ record QualityColumn(
         if (!word.isEmpty() && !statedGood.isEmpty()) {
             return Optional.of(new QualityColumn(
                     column, subject, cell -> statedGood.stream().noneMatch(good -> isSame(good, cell)), true, null));
+        } else if (word.isEmpty() && areOpcCodes(cells) && !Headings.isValue(column.name())) {
+            return ofCodes(column, "", "quality", List.of(192L));
         } else if (word.isEmpty()) {
             return column.kind() == Kind.TEXT
                             && cells.stream().allMatch(cell -> isGood(cell) || isBad(cell))
@@ -70,6 +76,11 @@ record QualityColumn(
                             && !Headings.isTag(column.name())
                     ? Optional.of(new QualityColumn(column, "", QualityColumn::isBad, false, null))
                     : Optional.empty();
+        }
+        if (3 * cells.size() < all.size() && cells.stream().distinct().count() <= MOST_CODES && cells.stream().allMatch(QualityColumn::isMark) && !word.matches(VALID)) {
+            // Some loggers flag the bad rows alone. The first of those may come far down.
+            return Optional.of(new QualityColumn(
+                    column, subject, cell -> isMark(cell) || isBad(cell) || (plain && code(cell) == NO_CODE && !isGood(cell)), plain, BLANK));
         }
         List<Long> codes = cells.stream()
                 .map(QualityColumn::code)
@@ -95,12 +106,22 @@ record QualityColumn(
                 column, subject, cell -> strict ? !isGood(cell) : isBad(cell), plain || historians, null));
     }
 
+    /** Under any heading: mostly OPC DA's 192, and otherwise its codes for bad and uncertain. */
+    private static boolean areOpcCodes(List<String> cells) {
+        long good = cells.stream().filter("192"::equals).count();
+        return good > 2
+                && 2 * good > cells.size()
+                && cells.stream().mapToLong(QualityColumn::code).allMatch(code -> code == 192 || (code >= 0 && code <= 88 && code % 4 == 0));
+    }
+
     private static Optional<QualityColumn> ofCodes(Column column, String subject, String word, List<Long> codes) {
         boolean plain = !word.matches(STATUS);
         Map.Entry<Long, Long> usual = commonest(codes);
         LongPredicate good;
         String assumed = null;
-        if (codes.stream().distinct().count() > MOST_CODES) {
+        if (word.equals("percentgood")) {
+            good = code -> code == 100;
+        } else if (codes.stream().distinct().count() > MOST_CODES) {
             return Optional.empty();
         } else if (codes.contains(192L) || (plain && codes.contains(216L))) {
             good = code -> (code & 0xC0) == 0xC0 && code >= 0 && code <= 0xFFFF;
@@ -132,6 +153,7 @@ record QualityColumn(
         for (Pattern form : List.of(LAST, FIRST)) {
             Matcher heading = form.matcher(Headings.key(column.name()));
             if (heading.matches()
+                    && !(heading.group("word").startsWith("err") && isMeasured(column, layout))
                     && (heading.group("of").isEmpty()
                             || layout.columns().stream()
                                     .anyMatch(
@@ -140,6 +162,14 @@ record QualityColumn(
             }
         }
         return null;
+    }
+
+    /** An "Error" may be a servo's. One that flags rows is mostly 0, false or blank, and has no fractions. */
+    private static boolean isMeasured(Column column, Layout layout) {
+        List<String> cells =
+                layout.data().stream().map(row -> row.cell(column.number() - 1)).toList();
+        return cells.stream().anyMatch(cell -> Numbers.isNumber(cell) && code(cell) == NO_CODE)
+                || 3 * cells.stream().filter(cell -> !cell.isEmpty() && code(cell) != 0 && !isGood(cell)).count() > cells.size();
     }
 
     /** "Gap quality" goes with "Gap", "Gap (mm)" and "Gap.Value". */
@@ -176,6 +206,12 @@ record QualityColumn(
 
     static boolean isGood(String cell) {
         return GOOD.matcher(Headings.key(cell)).matches();
+    }
+
+    /** A letter, a sign or a code, as opposed to a remark. */
+    private static boolean isMark(String cell) {
+        long code = code(cell);
+        return !isGood(cell) && (code == NO_CODE ? cell.length() <= 2 && !Numbers.isMissing(cell) : code != 0 && code != 192);
     }
 
     private static boolean isBad(String cell) {

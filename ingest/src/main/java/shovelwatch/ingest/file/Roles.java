@@ -34,9 +34,11 @@ record Roles(List<Column> serialDates, List<QualityColumn> qualities, List<Colum
                         && !TimeColumn.isNamedTime(column)
                         && !isRecordNumber(column))
                 .toList();
+        boolean valued =
+                others.stream().anyMatch(column -> column.kind() == Kind.NUMBER && Headings.isValue(column.name()));
         // A column that is spoilt or empty is still the signal if there is no other, so that its error can be given.
         List<Column> signals = Stream.<Predicate<Column>>of(
-                        column -> (column.kind() == Kind.NUMBER || Headings.isValue(column.name()))
+                        column -> (column.kind() == Kind.NUMBER || (Headings.isValue(column.name()) && !valued))
                                 && !known.isQuality(column),
                         column -> !known.isQuality(column)
                                 && layout.data().stream().anyMatch(row -> row.kind(column.number() - 1) == Kind.NUMBER),

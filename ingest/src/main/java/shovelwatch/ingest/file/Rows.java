@@ -19,6 +19,11 @@ interface Rows extends Closeable {
     /** The cell's value if it is plainly a number with this decimal mark (0 for none), and otherwise NaN. */
     double plainNumber(int cell, char decimalMark);
 
+    /** Whether the text ends in this row, with no line end. */
+    default boolean lacksLineEnd() {
+        return false;
+    }
+
     /** A quick test that tells most rows of data from text: whether the cell starts as a number or a date does. */
     boolean startsWithDigit(int cell);
 }

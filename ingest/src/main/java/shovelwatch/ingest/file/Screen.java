@@ -122,6 +122,7 @@ final class Screen {
         private final Map<String, Boolean> verdicts = new HashMap<>(Map.of("", false));
         private final Count bad = new Count();
         private final Count kept = new Count();
+        private boolean anyBlank;
 
         Judge(QualityColumn quality) {
             this.quality = quality;
@@ -129,6 +130,7 @@ final class Screen {
 
         boolean isBad() {
             String cell = table.text(quality.column());
+            anyBlank |= cell.isEmpty();
             Boolean verdict = verdicts.get(cell);
             if (verdict == null) {
                 verdict = quality.bad().test(cell);
@@ -158,13 +160,18 @@ final class Screen {
                     : " Its commonest entry, " + quality.good()
                             + ", is taken as good; if it is not, give --good-quality, or --quality-column 0.";
             String others = !quality.plain()
-                            && quality.good() == null
-                            && (kept.words.size() > 1 || (kept.words.size() == 1 && verdicts.size() > 2))
+                            && (kept.words.size() > 1 || (kept.words.size() == 1 && (verdicts.size() > 2 || anyBlank)))
+                            && (quality.good() == null || anyBlank)
                     ? " Rows with " + kept.words() + " in " + label
                             + " were counted. If only some are good, name them with --good-quality."
                     : "";
             if (bad.rows > 0) {
                 return bad.start() + " that " + label + " marks as bad: " + bad.words() + "." + assumed + others;
+            }
+            if (quality.plain() && quality.good() != null && kept.rows > 0) {
+                // All rows may as well be bad.
+                return table.place(kept.firstLine) + ": " + label + " holds only " + kept.words()
+                        + ", which is taken as good. If it is not, give --good-quality.";
             }
             return others.isEmpty() ? "" : table.place(kept.firstLine) + ":" + others;
         }

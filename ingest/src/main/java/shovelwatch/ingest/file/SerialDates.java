@@ -1,5 +1,7 @@
 package shovelwatch.ingest.file;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -83,6 +85,16 @@ final class SerialDates {
                 && steps.stream().filter(step -> !isRound(step * 1e4, 1e-6)).count() * 2 > steps.size()
                 && (steps.stream().allMatch(step -> isRound(step * 86_400, 0.1) && step > 1e-5)
                         || steps.stream().allMatch(step -> isRound(step * MILLIS_A_DAY, 0.02) && step < 2e-5));
+    }
+
+    /** A heading's date, if the user has stated these dates and it is one. */
+    static Optional<Instant> stated(String heading, TableOptions options) {
+        double day = heading.matches("\\d{5}") ? Integer.parseInt(heading) : Double.NaN;
+        return FORMAT.equalsIgnoreCase(options.dateFormat()) && day >= FIRST_DAY && day <= LAST_DAY
+                ? Optional.of(DAY_ZERO.plusDays((long) day)
+                        .atZone(Objects.requireNonNullElse(options.zone(), ZoneOffset.UTC))
+                        .toInstant())
+                : Optional.empty();
     }
 
     private static boolean isRound(double value, double within) {

@@ -241,13 +241,18 @@ public final class Table implements Closeable {
         return Dates.isDate(text);
     }
 
+    /** Whether a heading is spelled as a date, or is a spreadsheet's where the options say that those are used. */
+    public boolean isDateHeading(String heading) {
+        return isDate(heading) || SerialDates.stated(heading, options).isPresent();
+    }
+
     /** Headings that are dates, read as the cells of one column would be. */
     public List<Instant> dates(List<String> headings) {
         Dates reader = new Dates(headings, SerialDates.otherFormat(options), options.zone());
         return headings.stream()
                 .map(heading -> {
                     try {
-                        return reader.parse(heading);
+                        return SerialDates.stated(heading, options).orElseGet(() -> reader.parse(heading));
                     } catch (DateTimeException e) {
                         throw new BadInputException(
                                 name + ": the heading " + Text.quoted(heading) + " " + e.getMessage(), e);

@@ -26,6 +26,8 @@ final class TagCensus {
     final Map<List<String>, Tag> tags = new LinkedHashMap<>();
     /** The first line with no name, or 0. */
     long firstBlank;
+    /** The rows whose time is not after that of their name's last. */
+    long repeatedTimes;
 
     private @Nullable Tag current;
     private long rows;
@@ -62,6 +64,7 @@ final class TagCensus {
         }
         if (tag.rows > 0) {
             stallsWithin += time == tag.time ? 1 : 0;
+            repeatedTimes += time <= tag.time ? 1 : 0;
             stepsWithin += distance(value, tag.value);
         }
         rows++;
@@ -91,10 +94,11 @@ final class TagCensus {
                 && (double) stallsAtChanges / changes > 2.0 * stallsWithin / (rows - tags.size());
     }
 
-    boolean takesTurnsOrJumps() {
-        return repeats()
-                && firstBlank == 0
-                && ((3 * changes >= rows && changes >= tags.size())
-                        || jumpsAtChanges / changes > JUMP * stepsWithin / (rows - tags.size()));
+    boolean takesTurns() {
+        return repeats() && firstBlank == 0 && 3 * changes >= rows && changes >= tags.size();
+    }
+
+    boolean jumps() {
+        return repeats() && firstBlank == 0 && jumpsAtChanges / changes > JUMP * stepsWithin / (rows - tags.size());
     }
 }

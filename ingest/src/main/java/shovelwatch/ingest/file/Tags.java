@@ -1,5 +1,7 @@
 package shovelwatch.ingest.file;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -45,18 +47,25 @@ final class Tags {
     static Tags of(String file, CellGrid cells, Input input, @Nullable Column time, @Nullable String chosen)
             throws IOException {
         Tags tags = new Tags(file, cells, time);
-        List<Column> candidates = chosen == null
-                ? cells.columns().stream()
-                        .filter(tags::mayHoldTags)
-                        .limit(MOST_CANDIDATES)
-                        .toList()
-                : chosen.equals(Roles.NONE) ? List.of() : List.of(cells.column(chosen));
+        if (Roles.NONE.equals(chosen)) {
+            return tags;
+        }
+        Column stated = chosen == null ? null : cells.column(chosen);
+        List<Column> candidates = Stream.concat(
+                        Stream.ofNullable(stated),
+                        cells.columns().stream()
+                                .filter(column -> stated == null || column.kind() == Kind.TEXT || tags.isNamed(column))
+                                .filter(tags::mayHoldTags))
+                .distinct()
+                .limit(MOST_CANDIDATES)
+                .toList();
         List<Column> left = tags.values.stream()
                 .filter(column -> !candidates.contains(column))
+                .sorted(Comparator.comparing((Column column) -> !Headings.isValue(column.name())))
                 .toList();
         if (!candidates.isEmpty() && !left.isEmpty()) {
             input.keep();
-            tags.split(candidates, left.get(0), chosen != null);
+            tags.split(candidates, left.get(0), stated);
         }
         return tags;
     }
@@ -92,7 +101,7 @@ final class Tags {
         if (!cells.isPlain()
                 || column.equals(time)
                 || cells.roles().isQuality(column)
-                || Headings.isValue(column.name())) {
+                || (Headings.isValue(column.name()) && values.contains(column))) {
             return false;
         } else if (column.kind() == Kind.TEXT) {
             return !values.contains(column) && !Headings.isRemark(column.name());
@@ -103,7 +112,20 @@ final class Tags {
         List<Row> rows = cells.firstRows();
         long distinct = rows.stream().map(row -> row.cell(index)).distinct().count();
         return rows.stream().allMatch(row -> row.cell(index).matches("\\d+") || row.isComment())
-                && (isNamed(column) || (time != null && 2 * distinct <= rows.size() && isKeyWith(column, time, rows)));
+                && (isNamed(column)
+                        || (2 * distinct <= rows.size()
+                                && ((time != null && isKeyWith(column, time, rows))
+                                        || (hasValueHeading() && goesRound(index, (int) distinct, rows)))));
+    }
+
+    private static boolean goesRound(int index, int period, List<Row> rows) {
+        return period > 1
+                && IntStream.range(period, rows.size())
+                        .allMatch(i -> rows.get(i).cell(index).equals(rows.get(i - period).cell(index)));
+    }
+
+    private boolean hasValueHeading() {
+        return cells.columns().stream().anyMatch(column -> Headings.isValue(column.name()));
     }
 
     private static boolean isKeyWith(Column column, Column time, List<Row> rows) {
@@ -118,14 +140,15 @@ final class Tags {
                         || rows.stream().map(row -> row.cell(at)).distinct().count() < rows.size());
     }
 
-    private void split(List<Column> candidates, Column value, boolean chosen) throws IOException {
+    private void split(List<Column> candidates, Column value, @Nullable Column stated) throws IOException {
         List<TagCensus> all = count(
                 candidates.stream()
                         .map(column -> new TagCensus(List.of(column)))
                         .toList(),
                 value);
         List<TagCensus> found = all.stream()
-                .filter(census -> census.tags.size() > 1 && (chosen || isNamed(census) || isEvident(census)))
+                .filter(census -> census.tags.size() > 1
+                        && (stated != null ? census.columns.contains(stated) : isNamed(census) || isEvident(census)))
                 .sorted(Comparator.comparing((TagCensus census) -> !isNamed(census))
                         .thenComparing(census -> -census.tags.size()))
                 .toList();
@@ -139,13 +162,22 @@ final class Tags {
             return;
         }
         TagCensus census = found.get(0);
-        for (TagCensus further : found.subList(1, found.size())) {
-            // Two shovels may have tags of one name. A column that only describes the tag splits nothing.
+        // Two shovels may have tags of one name. A column that only describes the tag splits nothing.
+        for (TagCensus further : Stream.concat(found.stream(), all.stream()).distinct().skip(1).toList()) {
+            if (further.tags.size() < 2 || further.firstBlank > 0 || further.isFull()) {
+                continue;
+            }
             List<Column> both = new ArrayList<>(census.columns);
             both.addAll(further.columns);
             both.sort(Comparator.comparing(Column::number));
             TagCensus joint = count(List.of(new TagCensus(both)), value).get(0);
-            census = joint.tags.size() > census.tags.size() && further.firstBlank == 0 ? joint : census;
+            if (joint.tags.size() > census.tags.size()) {
+                if (found.contains(further) || (joint.repeats() && 5 * joint.repeatedTimes < census.repeatedTimes)) {
+                    census = joint;
+                } else {
+                    keepWhole(further);
+                }
+            }
         }
         Column first = census.columns.get(0);
         if (census.isFull()) {
@@ -176,11 +208,14 @@ final class Tags {
         return Headings.isTag(column.name())
                 && (column.kind() != Kind.NUMBER
                         || Headings.key(column.name()).matches(".*(?:id|no)")
-                        || cells.columns().stream().anyMatch(other -> Headings.isValue(other.name())));
+                        || hasValueHeading());
     }
 
     private static boolean isEvident(TagCensus census) {
-        return census.sharesTimes() || (census.columns.get(0).kind() == Kind.TEXT && census.takesTurnsOrJumps());
+        return census.sharesTimes()
+                || (census.columns.get(0).kind() == Kind.TEXT
+                        ? census.takesTurns() || census.jumps()
+                        : census.takesTurns() && census.jumps());
     }
 
     private void keepWhole(TagCensus census) {
@@ -194,7 +229,7 @@ final class Tags {
                             .map(name -> Text.quoted(name.get(0)))
                             .collect(Collectors.joining(", "))
                     + " in " + column.label() + " were read as one signal. If they are several, add --tag-column "
-                    + column.number() + ".");
+                    + column.number() + "; if some are bad, --quality-column " + column.number() + ".");
         }
     }
 

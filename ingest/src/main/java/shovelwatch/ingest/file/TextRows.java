@@ -180,6 +180,11 @@ final class TextRows implements Rows {
     }
 
     @Override
+    public boolean lacksLineEnd() {
+        return ended && position == limit && limit > 0 && buffer[limit - 1] != '\n' && buffer[limit - 1] != '\r';
+    }
+
+    @Override
     public int size() {
         return size;
     }

@@ -16,7 +16,7 @@ import shovelwatch.signal.Micros;
 /** Reads a column of times as microseconds: since 1970 if it holds dates, and otherwise since a zero of its own. */
 final class TimeColumn implements Series.Times {
     private static final Pattern TIME_NAME = Pattern.compile(
-            "t|ts|xvalue|(?:elapsed|rel|relative|abs|absolute|unix|epoch|test|total|running)?(?:time(?!s$)(?:stamp)?(?:[mun]?s|sec|[0-9].*|device.*)?)"
+            "t|ts|tstamp|xvalue|(?:elapsed|rel|relative|abs|absolute|unix|epoch|test|total|running)?(?:time(?!s$)(?:stamp)?(?:[mun]?s|sec|[0-9].*|device.*)?)"
                     + "|epoch|elapsed|seconds?|secs?|millis|zeit|temps|tiempo|tempo|время");
     private static final Pattern TIME_WORD = Pattern.compile("time|zeit|temps|tiempo|tempo|время");
     private static final Map<String, Double> MICROS_PER_UNIT = Map.of(
@@ -44,7 +44,7 @@ final class TimeColumn implements Series.Times {
     }
 
     /**
-     * The first column of dates with a time of day; else the column of elapsed time that stands nearest before
+     * The values' column of dates, if it has a time of day; else the column of elapsed time nearest before
      * {@code values}; else any other that tells the time.
      */
     static Optional<Column> find(CellGrid table, Column values) {
@@ -53,10 +53,8 @@ final class TimeColumn implements Series.Times {
                 .toList();
         List<Column> dated = others.stream().filter(table::holdsDates).toList();
         List<Column> named = others.stream().filter(TimeColumn::isNamedTime).toList();
-        return dated.stream()
-                .limit(1)
+        return datesOf(table, values, dated)
                 .filter(column -> table.newDates(column).hasTimeOfDay())
-                .findFirst()
                 .or(() -> named.stream()
                         .filter(column -> column.number() < values.number())
                         .reduce((a, b) -> b))
@@ -65,6 +63,36 @@ final class TimeColumn implements Series.Times {
                 .or(() -> others.stream()
                         .filter(column -> column.kind() == Kind.CLOCK)
                         .findFirst());
+    }
+
+    /** A trend export repeats its column of times for each signal. Otherwise it is the first, past any that never changes. */
+    private static Optional<Column> datesOf(CellGrid table, Column values, List<Column> dated) {
+        if (dated.size() < 2 || !table.isPlain()) {
+            return dated.stream().findFirst();
+        }
+        String signal = Headings.key(values.name());
+        String firstHeading = Headings.key(dated.get(0).name());
+        return dated.stream()
+                .filter(column -> column.number() < values.number())
+                .reduce((a, b) -> b)
+                .filter(column -> {
+                    String heading = Headings.key(column.name());
+                    String subject = heading.replaceAll("date|stamp|" + TIME_WORD, "");
+                    return heading.replaceAll("\\d+$", "").equals(firstHeading.replaceAll("\\d+$", ""))
+                            || (!subject.isEmpty() && signal.startsWith(subject));
+                })
+                .or(() -> dated.stream()
+                        .filter(column -> varies(table, column) || isBeforeClock(table, column))
+                        .findFirst())
+                .or(() -> dated.stream().findFirst());
+    }
+
+    private static boolean isBeforeClock(CellGrid table, Column day) {
+        return table.columns().stream().skip(day.number()).limit(1).anyMatch(next -> next.kind() == Kind.CLOCK);
+    }
+
+    private static boolean varies(CellGrid table, Column column) {
+        return table.firstRows().stream().map(row -> row.cell(column.number() - 1)).distinct().count() > 1;
     }
 
     static boolean isNamedTime(Column column) {

@@ -2,7 +2,7 @@ package shovelwatch.ingest.payload;
 
 import shovelwatch.input.Ids;
 
-/** Why a message was set aside. The ids are metric labels and are stored with rejected messages. */
+/** Why a message was rejected. The ids are metric labels and are stored with rejected messages. */
 public enum Reason {
     UNREADABLE,
     OVERSIZED,

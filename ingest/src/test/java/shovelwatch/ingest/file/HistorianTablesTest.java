@@ -44,6 +44,8 @@ class HistorianTablesTest {
             a,2026-03-14 08:00:00,1~b,2026-03-14 08:00:00,5~a,2026-03-14 08:00:01,2~b,2026-03-14 08:00:01,5~a,2026-03-14 08:00:02,3 | a | 3
             Tag,t,Value~a 1,0,1~b,0,50~a\u00A01,1,2~b,1,50~a  1,2,3~b,2,50            | a 1  | Value
             nr,t,x~7,0,1~9,0,50~7,1,2~9,1,50~7,2,3~9,2,50                          | 7    | x
+            t,what,Value~0,7,1~1,9,50~2,7,2~3,9,50~4,7,3~5,9,50                    | 7    | Value
+            table,t,_value,_field,_measurement~0,0,1,a,m~0,1,2,a,m~0,2,3,a,m~1,0,9,b,m~1,1,9,b,m | a | _value
             Tag,t,Value,Unit~a,0,1,mm~b,0,50,C~a,1,2,mm~b,1,50,C~a,2,3,mm~b,2,50,C | a    | Value
             Rig,Tag,t,Value~r,a,0,1~r,a,1,2~r,a,2,3~s,a,0,7~s,a,1,8~s,a,2,9~s,b,0,0 | r/a | Value
             Tag,t,Min,Max~a,0,0,1~b,0,0,9~a,1,0,2~b,1,0,9~a,2,0,3~b,2,0,9          | a/Max | 4
@@ -82,6 +84,63 @@ class HistorianTablesTest {
     }
 
     @Test
+    void aChosenColumnOfTagsStillKeepsTwoShovelsApart() throws IOException {
+        String table = "t,Rig,Tag,Value~0,r,a,1~0,s,a,7~0,r,b,0~1,r,a,2~1,s,a,8~1,r,b,0~2,r,a,3~2,s,a,9~2,r,b,0";
+        TableOptions byTag = Tables.selecting(new TableOptions.Selection(null, null, "Tag", null, List.of(), List.of()));
+
+        assertThat(read(table, "r/a", byTag).samples).isEqualTo("1 2 3");
+        assertThatThrownBy(() -> read(table, "a", byTag)).hasMessageContainingAll("\"r/a\"", "\"s/a\"");
+    }
+
+    @Test
+    void aLabelThatChangesWithinATagIsNamed() throws IOException {
+        String table = Tables.table("Tag,t,Value,Gæði", 20, i -> "ab".charAt(i % 2) + "," + i / 2 + ",1," + (i == 8 ? "slæm" : "góð"));
+
+        assertThat(read(table, "a").notes).contains("\"slæm\"", "--quality-column 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Tag: a, Tag: b, 09", "Boom, Oil, 08"})
+    void signalsOneBelowAnotherAreNeverMerged(String first, String second, String hour) {
+        String table = first + "~Time,x~2026-03-14 08:00:00,1~2026-03-14 08:00:01,2~" + second + "~Time,x~2026-03-14 " + hour + ":00:00,50";
+
+        assertThatThrownBy(() -> read(table, null)).hasMessageContainingAll("f:5: another signal", "--last-line 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a Time, b Time", "Time, Time", "_start, _time"})
+    void aSignalHasItsOwnColumnOfDates(String first, String second) throws IOException {
+        String text = Tables.table(
+                first + ",a Value," + second + ",b Value",
+                5,
+                i -> "2026-03-14 08:00:0" + (first.equals("_start") ? 0 : i) + ",1,2026-03-14 09:00:" + i + "0,2");
+        try (Table table = Tables.open(text)) {
+            Recording recording = Recording.of(table, table.signal("b Value", null), null, null, null);
+
+            assertThat(recording.rateHz()).isEqualTo(0.1);
+            assertThat(recording.start()).isEqualTo("2026-03-14T09:00:00Z");
+        }
+    }
+
+    @Test
+    void aQualityThatNeverChangesIsNotTakenAsGoodInSilence() throws IOException {
+        assertThat(read("t,x,Quality~0,1,24~1,2,24", null).notes).contains("only \"24\"", "--good-quality");
+        assertThat(read("t,x,Quality~0,1,192~1,2,192", null).notes).isEmpty();
+        assertThat(read("t,x,Error~0,1,0.5~1,2,0~2,3,0~3,4,0", "x").samples).isEqualTo("1 2 3 4");
+    }
+
+    @Test
+    void textThatAPowerCutLeftIsReadAndItsHalfNumberNamed() throws IOException {
+        String whole = "t,x~0,401.5~1,409.5~2,402.5~";
+        String zeros = "\0".repeat(600);
+
+        assertThat(read(whole + zeros, null)).isEqualTo(new Read("401.5 409.5 402.5", ""));
+        assertThat(read(whole + "3,40" + zeros, null).notes).contains("f:5: the file ends in \"40\"", "--last-line 4");
+        assertThat(read(whole + "3,40~", null).notes).isEmpty();
+        assertThat(read(whole + "3,405", null).notes).isEmpty();
+    }
+
+    @Test
     void severalTagsAreReadEachAtItsOwnTimes() throws IOException {
         try (Table table = Tables.open(lines("Tag,t,Value~a,10,1~a,11,2~a,12,3~a,13,4~b,10.5,7~b,12,8"))) {
             Column first = table.signal("a", null);
@@ -117,7 +176,15 @@ class HistorianTablesTest {
         "Questionable, False, True",
         "x_quality, GOOD, BAD",
         "Качество, Хорошее, Плохое",
-        "Laatu, Good, Bad"
+        "质量, 好, 坏",
+        "Jakość, Dobra, Zła",
+        "Flag, '', E",
+        "Flag, '', 1",
+        "Quality, '', X",
+        "Error, 0, 1",
+        "PercentGood, 100, 0",
+        "Gæði, 192, 24",
+        "Gæði, Good, Bad"
     })
     void aRowThatItsQualityColumnCallsBadIsABadSample(String heading, String good, String bad) throws IOException {
         Read read = read(Tables.table("t,x," + heading, 5, i -> i + "," + i + "," + (i == 2 ? bad : good)), null);

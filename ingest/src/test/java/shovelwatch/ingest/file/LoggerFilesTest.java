@@ -108,6 +108,24 @@ class LoggerFilesTest {
 
     @ParameterizedTest
     @MethodSource("formats")
+    void zerosThatAPowerCutLeftAreNeverSamplesInSilence(String format) throws IOException {
+        byte[] whole = FILES.get(format);
+        for (int length = whole.length / 2; length < whole.length; length += 7) {
+            Read read;
+            try {
+                read = read(Arrays.copyOf(Arrays.copyOf(whole, length), whole.length + 1024));
+            } catch (BadInputException named) {
+                assertThat(named).hasMessageStartingWith("f:");
+                continue;
+            }
+            if (!read.said.contains("are zeros, and were read as samples")) {
+                assertThat(read.values).as("zeros from %d: %s", length, read.said).isEqualTo(Arrays.copyOf(SIGNAL, read.values.length));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("formats")
     void aSpoiltFileEndsInSamplesOrANamedError(String format) throws IOException {
         Random random = new Random(format.hashCode());
         int[] words = {0, 1, -1, 8, 255, 65_535, 1 << 20, Integer.MAX_VALUE, Integer.MIN_VALUE};

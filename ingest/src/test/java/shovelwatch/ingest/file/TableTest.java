@@ -96,7 +96,7 @@ class TableTest {
                 "t,v~0,1.5~1,2.5 ue~2,3.5 => f:3: column 2 (\"v\"): \"2.5 ue\" is not a number",
                 "t,v~about 0,1.5~1,2.5~2,3.5 => f:2: column 1 (\"t\"): \"about 0\" is neither",
                 "t,v~0,1.5~1,2.5~x2,3.5 => f:4: column 1 (\"t\"): \"x2\" is neither",
-                "t,v~0,1.5~1,2.5~logger restarted~2,3.5 => f:4: \"logger restarted\" stands among the data",
+                "t,v~0,1.5~1,2.5~logger restarted~2,3.5 => f:4: \"logger restarted\" is among the data",
                 "t,v~0,1.5~1,2.5~2,3.53,4.5~4,5.5 => f:4: the line has 3 cells",
                 "t v w~0 1.5 2~1 2.5 3~2 4~3 1.5 5 => f:4: the line has 2 of 3 cells",
                 "t,v~0,1.5~1,\"2.5~2,3.5 => f:3: a quote opens here",

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -18,6 +19,7 @@ import shovelwatch.input.BadInputException;
 public final class Encodings {
     private static final Charset CYRILLIC = Charset.forName("windows-1251");
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern LAST_ZEROS = Pattern.compile("(?<=[^\\x00])\\x00++\\z");
 
     private Encodings() {}
 
@@ -25,7 +27,10 @@ public final class Encodings {
     public static Charset detect(String name, byte[] head) {
         Charset wide = wide(head);
         Charset encoding = wide != null ? wide : narrow(head);
-        String start = new String(head, 0, Math.min(head.length, 4096), encoding);
+        // A power cut leaves zeros after the last line.
+        String start = LAST_ZEROS
+                .matcher(new String(head, 0, Math.min(head.length, 4096), encoding))
+                .replaceFirst("");
         long controls = start.chars()
                 .filter(c -> c < ' ' && !Character.isWhitespace(c) && c != 0x1A)
                 .count();

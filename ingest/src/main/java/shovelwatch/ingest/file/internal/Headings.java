@@ -16,9 +16,10 @@ public final class Headings {
     private static final Pattern REMARK = Pattern.compile(
             "(?:comment|remark|note|annotation|event|action|operator|inspector|measuredby|by|shift|mode|phase|state|status"
                     + "|condition|bemerkung|kommentar|prüfer|commentaire|remarque|comentario|observacion|observacione"
-                    + "|примечание|комментарий|режим|смена)(?:s|en)?");
+                    + "|примечание|комментарий|режим|смена|осмотрел|исполнитель)(?:s|en)?");
     private static final Pattern VALUE = Pattern.compile(
-            "(?:var|tag|real|float|numeric|process|raw)?(?:value|val)|pv|reading|measurement|(?:mess)?wert|valeur|valor|значение");
+            "(?:var|tag|real|float|numeric|process|raw)?(?:value|val)|pv|reading|measurement|(?:mess)?wert|valeur|valor|значение"
+ + "|valore|waarde|värde|wartość|değer|nilai|утга|数值|值");
     private static final Pattern UNIT =
             Pattern.compile("(?:eng|engineering)?units?|uom|eu|unitofmeasure|einheit|unité|unidad|едизм");
     private static final Pattern DATE = Pattern.compile("date(?!d)|datum|fecha|дата|^data$");

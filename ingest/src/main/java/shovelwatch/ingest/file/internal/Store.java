@@ -28,6 +28,42 @@ public interface Store {
         };
     }
 
+    /** The same bytes without the zeros at their end. */
+    default Store withoutLastZeros() throws IOException {
+        long end = size();
+        while (end > 0) {
+            long from = Math.max(0, end - (1 << 16));
+            byte[] bytes = stream(from, end).readAllBytes();
+            int kept = bytes.length;
+            while (kept > 0 && bytes[kept - 1] == 0) {
+                kept--;
+            }
+            end = from + kept;
+            if (kept > 0) {
+                break;
+            }
+        }
+        long size = end;
+        return new Store() {
+            @Override
+            public long size() {
+                return size;
+            }
+
+            @Override
+            public int read(ByteBuffer into, long position) throws IOException {
+                if (position >= size) {
+                    return -1;
+                }
+                int limit = into.limit();
+                into.limit((int) Math.min(limit, into.position() + size - position));
+                int count = Store.this.read(into, position);
+                into.limit(limit);
+                return count;
+            }
+        };
+    }
+
     /** The bytes from {@code from} up to {@code to}, or to the end if that comes first. */
     default InputStream stream(long from, long to) {
         return new InputStream() {
