@@ -65,6 +65,9 @@ final class FleetMatch {
         Double inFleet = sensor.rateHz();
         if (sensor.kind().isSlow() || !recording.isTimed()) {
             return;
+        } else if (inFile == null && recording.isNewestFirst()) {
+            throw new BadInputException(
+                    "The file's rows run newest first, and " + sensor.id() + " is a waveform. Sort them oldest first.");
         } else if (inFile == null) {
             throw new BadInputException(
                     "The file's times are unevenly spaced, and " + sensor.id() + " is a waveform. Give its --rate.");

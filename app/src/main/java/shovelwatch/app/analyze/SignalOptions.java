@@ -1,7 +1,5 @@
 package shovelwatch.app.analyze;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -14,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import shovelwatch.app.console.TableInput;
@@ -116,8 +116,7 @@ final class SignalOptions {
     }
 
     static BadInputException holdsNoNumbers(Table table, Column column) {
-        return new BadInputException(
-                Stream.concat(
+        return new BadInputException(Stream.concat(
                         table.notes().stream(),
                         Stream.of(table.name() + ": " + column.label() + " holds no "
                                 + (table.notes().isEmpty() ? "numbers. " + table.listColumns() : "good numbers.")))

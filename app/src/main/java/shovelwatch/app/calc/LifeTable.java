@@ -23,8 +23,10 @@ final class LifeTable {
     private static final Set<String> FAILED = Set.of("f", "failed", "failure", "broken");
     private static final Set<String> RUNNING =
             Set.of("s", "c", "running", "censored", "suspended", "suspension", "survived", "runout", "unbroken");
-    private static final Set<String> YES = Set.of("1", "true", "yes", "y", "x", "ja", "oui", "sí", "si", "sim", "да", "wahr", "vrai", "verdadero", "истина");
-    private static final Set<String> NO = Set.of("0", "false", "no", "n", "nein", "non", "não", "нет", "falsch", "faux", "falso", "ложь");
+    private static final Set<String> YES = Set.of(
+            "1", "true", "yes", "y", "x", "ja", "oui", "sí", "si", "sim", "да", "wahr", "vrai", "verdadero", "истина");
+    private static final Set<String> NO =
+            Set.of("0", "false", "no", "n", "nein", "non", "não", "нет", "falsch", "faux", "falso", "ложь");
 
     @Option(
             names = "--time-column",
@@ -92,7 +94,13 @@ final class LifeTable {
                         "state f or s",
                         "f/s",
                         "f or s",
-                        "ausfall", "ausgefallen", "défaillance", "falla", "fallo", "falha", "отказ");
+                        "ausfall",
+                        "ausgefallen",
+                        "défaillance",
+                        "falla",
+                        "fallo",
+                        "falha",
+                        "отказ");
         Optional<Column> suspended = failed.isPresent()
                 ? Optional.empty()
                 : find(
@@ -109,7 +117,13 @@ final class LifeTable {
                         "still running",
                         "survived",
                         "runout",
-                        "unbroken", "zensiert", "censuré", "censurado", "suspendido", "suspenso", "цензурировано");
+                        "unbroken",
+                        "zensiert",
+                        "censuré",
+                        "censurado",
+                        "suspendido",
+                        "suspenso",
+                        "цензурировано");
         Optional<Column> status = failed.or(() -> suspended)
                 .or(() -> table.hasNames() ? Optional.empty() : Optional.of(table.column("2")));
         Optional<Column> entry = find(
@@ -162,7 +176,14 @@ final class LifeTable {
                         "stop",
                         "exit",
                         "found",
-                        "found failed", "operating hours", "stunden", "betriebsstunden", "heures", "horas", "часы", "наработка")
+                        "found failed",
+                        "operating hours",
+                        "stunden",
+                        "betriebsstunden",
+                        "heures",
+                        "horas",
+                        "часы",
+                        "наработка")
                 .orElseGet(
                         () -> table.hasNames() ? missing(table, "ages", "time", "--time-column") : table.column("1"));
         if (status.isEmpty() && sound.or(() -> start).isEmpty()) {

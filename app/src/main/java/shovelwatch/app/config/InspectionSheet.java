@@ -1,17 +1,14 @@
 package shovelwatch.app.config;
 
-import java.util.TreeMap;
-import java.util.Map;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -72,8 +69,9 @@ final class InspectionSheet {
         if (chosen.value() != null || time != null || value != null || !readAcross()) {
             readDown(time, value, severalParts);
         }
-        remarked.forEach((part, line) -> notes.add(table.place(line) + ": no reading follows this remark of a replacement"
-                + (part.isEmpty() ? "" : " of " + Text.quoted(part)) + ", so the figures are the old part's."));
+        remarked.forEach(
+                (part, line) -> notes.add(table.place(line) + ": no reading follows this remark of a replacement"
+                        + (part.isEmpty() ? "" : " of " + Text.quoted(part)) + ", so the figures are the old part's."));
         if (!missing.isEmpty()) {
             notes.add(table.name() + ": passed over " + missing.size() + (missing.size() == 1 ? " row" : " rows")
                     + " without a value, the first on line " + missing.get(0) + ".");
@@ -150,7 +148,8 @@ final class InspectionSheet {
     /** Under dates, a row that is named as an hour meter is no part, and gives the times. */
     private void readColumns(List<Column> parts, List<Column> inspections, double[] headings, int firstRow) {
         int meter = IntStream.range(firstRow, sheet.size())
-                .filter(row -> clock == Clock.DATE && parts.stream().anyMatch(part -> namesMeter(sheet.text(part, row))))
+                .filter(row ->
+                        clock == Clock.DATE && parts.stream().anyMatch(part -> namesMeter(sheet.text(part, row))))
                 .findFirst()
                 .orElse(-1);
         if (meter >= 0) {

@@ -1,11 +1,11 @@
 package shovelwatch.app.config;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Cuts the readings of one position into the lives of the parts that stood in it. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.junit.jupiter.api.io.TempDir;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shovelwatch.app.cli.Cli;
@@ -115,7 +115,9 @@ class InspectionSheetsTest {
     void headingsAreASpreadsheetsDatesIfThatIsStated(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("wide.csv"), "Part,46023,46033,46043\nA,0.5,1,1.5\n");
 
-        assertThat(Cli.json("forecast", file, "--limit", 2, "--date-format", "serial").at("/dates/p50").asText())
+        assertThat(Cli.json("forecast", file, "--limit", 2, "--date-format", "serial")
+                        .at("/dates/p50")
+                        .asText())
                 .matches("2026-0(1-[23]|2-0).*");
     }
 

@@ -1,10 +1,10 @@
 package shovelwatch.ingest.file;
 
-import java.util.DoubleSummaryStatistics;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -205,7 +205,8 @@ final class CellGrid implements Grid, Series {
         }
         if (rows().lacksLineEnd() && column.number() == rows().size() && isHalfNumber(column, value)) {
             halfNumber = place(line()) + ": the file ends in " + Text.quoted(text(column))
-                    + " with no line end, and that was counted. If it is cut off, add --last-line " + (line() - 1) + ".";
+                    + " with no line end, and that was counted. If it is cut off, add --last-line " + (line() - 1)
+                    + ".";
         }
         return value;
     }

@@ -95,7 +95,8 @@ final class ColumnNames {
 
     /** All columns are listed, so only one that is much like the name is worth suggesting. */
     private static boolean resembles(String heading, String name) {
-        return !heading.isEmpty() && (heading.contains(name) || name.contains(heading) || Text.isSlipFor(name, heading));
+        return !heading.isEmpty()
+                && (heading.contains(name) || name.contains(heading) || Text.isSlipFor(name, heading));
     }
 
     static String listing(List<Column> columns) {

@@ -1,6 +1,5 @@
 package shovelwatch.ingest.file;
 
-import shovelwatch.ingest.file.internal.Headings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.Column.Kind;
+import shovelwatch.ingest.file.internal.Headings;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Text;
 
@@ -143,8 +143,8 @@ final class DataRows {
         if (restarts || Headings.isTag(title.cell(0).split("[:=]", 2)[0])) {
             throw error(
                     title.line(),
-                    "another signal starts here, under " + Text.quoted(words) + ". Read those above it with --last-line "
-                            + (title.line() - 1) + ", or split the file.");
+                    "another signal starts here, under " + Text.quoted(words)
+                            + ". Read those above it with --last-line " + (title.line() - 1) + ", or split the file.");
         }
     }
 

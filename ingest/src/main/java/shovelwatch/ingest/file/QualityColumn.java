@@ -34,18 +34,19 @@ record QualityColumn(
     private static final String INVALID = "questionable|isbad|bad|invalid";
     private static final String QUALITY =
             "quality(?:code|flag)?|qual|statuscode|качество|qualität|qualitaet|güte|calidad|qualité|qualite|qualidade"
-+ "|qualità|qualita|kwaliteit|kvalitet|kvalita|jakość|laatu|kalite|kualitas|якість|сапа|чанар|质量|品質|품질|integrity";
-    private static final String STATUS = "status|flags?|q|qc|state|err(?:or)?(?:code|flag)?|статус|состояние|estado|état|zustand|stato|statut|durum|状态|状態";
+                    + "|qualità|qualita|kwaliteit|kvalitet|kvalita|jakość|laatu|kalite|kualitas|якість|сапа|чанар|质量|品質|품질|integrity";
+    private static final String STATUS =
+            "status|flags?|q|qc|state|err(?:or)?(?:code|flag)?|статус|состояние|estado|état|zustand|stato|statut|durum|状态|状態";
     private static final String ANY = String.join("|", VALID, INVALID, QUALITY, STATUS);
     private static final Pattern LAST =
             Pattern.compile("(?:opc|data|value|tag|signal|sensor)?(?<of>.*?)(?<word>" + ANY + ")");
     private static final Pattern FIRST = Pattern.compile("(?<word>" + ANY + ")(?<of>.+)");
     private static final Pattern GOOD = Pattern.compile(
             "\\d*(?:(?:.*status|quality)?good.*|ok(?:ay)?(?:0x0+)?|valid|normal|no(?:error|fault)|g|gut|gültig|bon(?:ne)?|buen[oa]|bo[ma]|хорош.*|норма|достоверн.*"
-+ "|buon[oa]|goed|bra|god|dobr[ayeá]|hyvä|iyi|baik|добр[ае]|жақсы|сайн|良?好|正常|良|양호)");
+                    + "|buon[oa]|goed|bra|god|dobr[ayeá]|hyvä|iyi|baik|добр[ае]|жақсы|сайн|良?好|正常|良|양호)");
     private static final Pattern BAD = Pattern.compile(
             "\\d*(?:(?:.*status|quality)?(?:bad|uncertain).*|nok|not(?:ok|good|valid)|stale|suspect|schlecht|unsicher|mauvaise?|mal[oa]|ruim|плох.*"
-+ "|cattiv[oa]|slecht|dålig|zł[aye]|huono|kötü|buruk|поган[аеі]|нашар|муу|坏|差|不良|异常|異常|불량)");
+                    + "|cattiv[oa]|slecht|dålig|zł[aye]|huono|kötü|buruk|поган[аеі]|нашар|муу|坏|差|不良|异常|異常|불량)");
     private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
     private static final long NO_CODE = Long.MIN_VALUE;
     private static final int MOST_CODES = 12;
@@ -77,10 +78,17 @@ record QualityColumn(
                     ? Optional.of(new QualityColumn(column, "", QualityColumn::isBad, false, null))
                     : Optional.empty();
         }
-        if (3 * cells.size() < all.size() && cells.stream().distinct().count() <= MOST_CODES && cells.stream().allMatch(QualityColumn::isMark) && !word.matches(VALID)) {
+        if (3 * cells.size() < all.size()
+                && cells.stream().distinct().count() <= MOST_CODES
+                && cells.stream().allMatch(QualityColumn::isMark)
+                && !word.matches(VALID)) {
             // Some loggers flag the bad rows alone. The first of those may come far down.
             return Optional.of(new QualityColumn(
-                    column, subject, cell -> isMark(cell) || isBad(cell) || (plain && code(cell) == NO_CODE && !isGood(cell)), plain, BLANK));
+                    column,
+                    subject,
+                    cell -> isMark(cell) || isBad(cell) || (plain && code(cell) == NO_CODE && !isGood(cell)),
+                    plain,
+                    BLANK));
         }
         List<Long> codes = cells.stream()
                 .map(QualityColumn::code)
@@ -111,7 +119,9 @@ record QualityColumn(
         long good = cells.stream().filter("192"::equals).count();
         return good > 2
                 && 2 * good > cells.size()
-                && cells.stream().mapToLong(QualityColumn::code).allMatch(code -> code == 192 || (code >= 0 && code <= 88 && code % 4 == 0));
+                && cells.stream()
+                        .mapToLong(QualityColumn::code)
+                        .allMatch(code -> code == 192 || (code >= 0 && code <= 88 && code % 4 == 0));
     }
 
     private static Optional<QualityColumn> ofCodes(Column column, String subject, String word, List<Long> codes) {
@@ -169,7 +179,11 @@ record QualityColumn(
         List<String> cells =
                 layout.data().stream().map(row -> row.cell(column.number() - 1)).toList();
         return cells.stream().anyMatch(cell -> Numbers.isNumber(cell) && code(cell) == NO_CODE)
-                || 3 * cells.stream().filter(cell -> !cell.isEmpty() && code(cell) != 0 && !isGood(cell)).count() > cells.size();
+                || 3
+                                * cells.stream()
+                                        .filter(cell -> !cell.isEmpty() && code(cell) != 0 && !isGood(cell))
+                                        .count()
+                        > cells.size();
     }
 
     /** "Gap quality" goes with "Gap", "Gap (mm)" and "Gap.Value". */
@@ -211,7 +225,8 @@ record QualityColumn(
     /** A letter, a sign or a code, as opposed to a remark. */
     private static boolean isMark(String cell) {
         long code = code(cell);
-        return !isGood(cell) && (code == NO_CODE ? cell.length() <= 2 && !Numbers.isMissing(cell) : code != 0 && code != 192);
+        return !isGood(cell)
+                && (code == NO_CODE ? cell.length() <= 2 && !Numbers.isMissing(cell) : code != 0 && code != 192);
     }
 
     private static boolean isBad(String cell) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
@@ -74,6 +75,15 @@ public final class Recording {
     /** Whether anything tells the time between samples. */
     public boolean isTimed() {
         return timeline.isTimed();
+    }
+
+    /** Whether the first rows run from later times to earlier ones, as some historians list them. */
+    public boolean isNewestFirst() {
+        Series.Times times = timeline.times();
+        long[] first = times == null ? new long[0] : times.first(Integer.MAX_VALUE);
+        return first.length > 1
+                && first[first.length - 1] < first[0]
+                && IntStream.range(1, first.length).allMatch(i -> first[i] <= first[i - 1]);
     }
 
     public void requireTimed() {

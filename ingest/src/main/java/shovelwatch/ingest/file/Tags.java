@@ -1,7 +1,5 @@
 package shovelwatch.ingest.file;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -11,6 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.ingest.file.Column.Kind;
 import shovelwatch.ingest.file.internal.Headings;
@@ -121,7 +121,9 @@ final class Tags {
     private static boolean goesRound(int index, int period, List<Row> rows) {
         return period > 1
                 && IntStream.range(period, rows.size())
-                        .allMatch(i -> rows.get(i).cell(index).equals(rows.get(i - period).cell(index)));
+                        .allMatch(i -> rows.get(i)
+                                .cell(index)
+                                .equals(rows.get(i - period).cell(index)));
     }
 
     private boolean hasValueHeading() {
@@ -163,7 +165,8 @@ final class Tags {
         }
         TagCensus census = found.get(0);
         // Two shovels may have tags of one name. A column that only describes the tag splits nothing.
-        for (TagCensus further : Stream.concat(found.stream(), all.stream()).distinct().skip(1).toList()) {
+        for (TagCensus further :
+                Stream.concat(found.stream(), all.stream()).distinct().skip(1).toList()) {
             if (further.tags.size() < 2 || further.firstBlank > 0 || further.isFull()) {
                 continue;
             }

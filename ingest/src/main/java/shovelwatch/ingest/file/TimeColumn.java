@@ -92,7 +92,11 @@ final class TimeColumn implements Series.Times {
     }
 
     private static boolean varies(CellGrid table, Column column) {
-        return table.firstRows().stream().map(row -> row.cell(column.number() - 1)).distinct().count() > 1;
+        return table.firstRows().stream()
+                        .map(row -> row.cell(column.number() - 1))
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     static boolean isNamedTime(Column column) {

@@ -86,7 +86,8 @@ class HistorianTablesTest {
     @Test
     void aChosenColumnOfTagsStillKeepsTwoShovelsApart() throws IOException {
         String table = "t,Rig,Tag,Value~0,r,a,1~0,s,a,7~0,r,b,0~1,r,a,2~1,s,a,8~1,r,b,0~2,r,a,3~2,s,a,9~2,r,b,0";
-        TableOptions byTag = Tables.selecting(new TableOptions.Selection(null, null, "Tag", null, List.of(), List.of()));
+        TableOptions byTag =
+                Tables.selecting(new TableOptions.Selection(null, null, "Tag", null, List.of(), List.of()));
 
         assertThat(read(table, "r/a", byTag).samples).isEqualTo("1 2 3");
         assertThatThrownBy(() -> read(table, "a", byTag)).hasMessageContainingAll("\"r/a\"", "\"s/a\"");
@@ -94,7 +95,8 @@ class HistorianTablesTest {
 
     @Test
     void aLabelThatChangesWithinATagIsNamed() throws IOException {
-        String table = Tables.table("Tag,t,Value,Gæði", 20, i -> "ab".charAt(i % 2) + "," + i / 2 + ",1," + (i == 8 ? "slæm" : "góð"));
+        String table = Tables.table(
+                "Tag,t,Value,Gæði", 20, i -> "ab".charAt(i % 2) + "," + i / 2 + ",1," + (i == 8 ? "slæm" : "góð"));
 
         assertThat(read(table, "a").notes).contains("\"slæm\"", "--quality-column 4");
     }
@@ -102,7 +104,8 @@ class HistorianTablesTest {
     @ParameterizedTest
     @CsvSource({"Tag: a, Tag: b, 09", "Boom, Oil, 08"})
     void signalsOneBelowAnotherAreNeverMerged(String first, String second, String hour) {
-        String table = first + "~Time,x~2026-03-14 08:00:00,1~2026-03-14 08:00:01,2~" + second + "~Time,x~2026-03-14 " + hour + ":00:00,50";
+        String table = first + "~Time,x~2026-03-14 08:00:00,1~2026-03-14 08:00:01,2~" + second + "~Time,x~2026-03-14 "
+                + hour + ":00:00,50";
 
         assertThatThrownBy(() -> read(table, null)).hasMessageContainingAll("f:5: another signal", "--last-line 4");
     }
@@ -119,6 +122,18 @@ class HistorianTablesTest {
 
             assertThat(recording.rateHz()).isEqualTo(0.1);
             assertThat(recording.start()).isEqualTo("2026-03-14T09:00:00Z");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"t,x~3,1~2,2~1,1|true", "t,x~1,1~2,2~7,1|false", "t,x~3,1~4,2~1,1|false"})
+    void rowsThatRunNewestFirstAreToldFromUnevenOnes(String text, boolean newestFirst) throws IOException {
+        try (Table table = Tables.open(lines(text))) {
+            assertThat(Recording.of(table, table.signal(null, null), null, null, null)
+                            .isNewestFirst())
+                    .isEqualTo(newestFirst);
         }
     }
 

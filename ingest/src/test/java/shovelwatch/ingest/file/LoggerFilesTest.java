@@ -119,7 +119,9 @@ class LoggerFilesTest {
                 continue;
             }
             if (!read.said.contains("are zeros, and were read as samples")) {
-                assertThat(read.values).as("zeros from %d: %s", length, read.said).isEqualTo(Arrays.copyOf(SIGNAL, read.values.length));
+                assertThat(read.values)
+                        .as("zeros from %d: %s", length, read.said)
+                        .isEqualTo(Arrays.copyOf(SIGNAL, read.values.length));
             }
         }
     }

@@ -19,7 +19,7 @@ public final class Headings {
                     + "|примечание|комментарий|режим|смена|осмотрел|исполнитель)(?:s|en)?");
     private static final Pattern VALUE = Pattern.compile(
             "(?:var|tag|real|float|numeric|process|raw)?(?:value|val)|pv|reading|measurement|(?:mess)?wert|valeur|valor|значение"
- + "|valore|waarde|värde|wartość|değer|nilai|утга|数值|值");
+                    + "|valore|waarde|värde|wartość|değer|nilai|утга|数值|值");
     private static final Pattern UNIT =
             Pattern.compile("(?:eng|engineering)?units?|uom|eu|unitofmeasure|einheit|unité|unidad|едизм");
     private static final Pattern DATE = Pattern.compile("date(?!d)|datum|fecha|дата|^data$");
