@@ -81,15 +81,16 @@ final class FrozenReadings {
         if (channel.sensor().kind() != SensorKind.DISPLACEMENT) {
             return false;
         }
-        int from = Math.max(0, until - LIVELY_HOURS);
+        int often = 0;
         int lively = 0;
-        for (int i = from; i < until; i++) {
+        for (int i = Math.max(0, until - LIVELY_HOURS); i < until; i++) {
             Hour hour = points.get(i).value();
             if (hour.many && !Double.isNaN(hour.value)) {
                 return false;
             }
-            lively += hour.lively ? 1 : 0;
+            often += hour.many ? 1 : 0;
+            lively += hour.many && hour.lively ? 1 : 0;
         }
-        return lively > 0 && 2 * lively >= until - from;
+        return lively > 0 && 2 * lively >= often;
     }
 }
