@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -132,15 +133,14 @@ final class PlayHistory {
                     .toList();
             record = record(situation, life, believed, check.changes());
         }
-        Double belowZero = reported.belowZeroMm();
-        if (belowZero != null || falling.isPresent()) {
+        Double impossible = reported.impossibleMm();
+        if (impossible != null || falling.isPresent()) {
             doubts.add(
                     new Doubt(
                             "probe-reversed",
                             Severity.WARNING,
-                            (belowZero != null
-                                            ? "it reads " + mm(belowZero) + ", and " + limits.noun()
-                                                    + " is never below zero."
+                            (impossible != null
+                                            ? "it reads " + mm(impossible) + ", and " + whyImpossible(impossible)
                                             : "its readings have crept " + (limits.falls() ? "up" : "down") + " since "
                                                     + situation.day(falling.getAsLong())
                                                     + ", and wear never goes back.")
@@ -151,6 +151,29 @@ final class PlayHistory {
             ProbeFall.in(believed, situation, limits, fitted.trust()).ifPresent(doubts::add);
         }
         return new Built(inputs, record, newest(life, believed, check.lowerBound()), doubts);
+    }
+
+    private String whyImpossible(double readingMm) {
+        return limits.tooThick(readingMm)
+                ? "a new part is only " + limits.reading(limits.initialMm()) + " thick."
+                : limits.noun() + " is never below zero.";
+    }
+
+    /** The newest reading by hand, as read, if it is too thick to be believed. */
+    @Nullable
+    Double rejectedMm(PartLife life) {
+        return events(life).stream()
+                .map(event -> event.value(MaintenanceEvent.VALUE_MM))
+                .filter(Objects::nonNull)
+                .reduce((earlier, later) -> later)
+                .filter(limits::tooThick)
+                .orElse(null);
+    }
+
+    private static List<MaintenanceEvent> events(PartLife life) {
+        return Stream.concat(Stream.ofNullable(life.beganWith()), life.events().stream())
+                .filter(event -> event.micros() <= life.to())
+                .toList();
     }
 
     private PlayRecord record(Situation situation, PartLife life, List<Sample> probed, List<Long> probeChanges) {
@@ -181,10 +204,9 @@ final class PlayHistory {
 
     private List<Sample> manual(PartLife life, boolean withAdjustments) {
         List<Sample> samples = new ArrayList<>();
-        for (MaintenanceEvent event : Stream.concat(Stream.ofNullable(life.beganWith()), life.events().stream())
-                .toList()) {
+        for (MaintenanceEvent event : events(life)) {
             Double mm = event.value(MaintenanceEvent.VALUE_MM);
-            if (mm != null && event.micros() <= life.to() && (withAdjustments || event.type() != EventType.ADJUSTED)) {
+            if (mm != null && !limits.tooThick(mm) && (withAdjustments || event.type() != EventType.ADJUSTED)) {
                 samples.add(Sample.single(event.micros(), limits.signed(mm), true));
             }
         }

@@ -45,6 +45,16 @@ record PlayLimits(
         return falls ? path.mirrored() : path;
     }
 
+    /** Whether a thickness, as read, exceeds a new part's by more than all the wear that is allowed. */
+    boolean tooThick(double readingMm) {
+        return falls && signed(readingMm) < initialMm - (limitMm - initialMm);
+    }
+
+    /** Whether a probe can truly read this. */
+    boolean possible(double readingMm) {
+        return readingMm >= -toleranceMm && !tooThick(readingMm);
+    }
+
     /** What messages call the quantity. */
     String noun() {
         return falls ? "thickness" : "play";

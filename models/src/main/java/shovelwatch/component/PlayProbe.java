@@ -55,10 +55,10 @@ final class PlayProbe {
     private record Hour(Sample mean, double firstMm) {}
 
     /**
-     * @param samples oldest first, without those below zero, and signed to rise with wear
-     * @param belowZeroMm the newest reading, if it is further below zero than any play can be
+     * @param samples oldest first, without impossible ones, and signed to rise with wear
+     * @param impossibleMm the newest reading, if it is below zero or far thicker than a new part
      */
-    record Reported(List<Sample> samples, @Nullable Double belowZeroMm) {}
+    record Reported(List<Sample> samples, @Nullable Double impossibleMm) {}
 
     /** @param travelMm how far the joint moved; 0 if it was still, and NaN if the readings were too slow to tell */
     private record Reading(Sample sample, double travelMm) {
@@ -145,7 +145,7 @@ final class PlayProbe {
         life.events(EventType.ADJUSTED).forEach(event -> changes.add(event.micros()));
         List<Sample> samples = new ArrayList<>();
         List<Reading> sinceChange = new ArrayList<>();
-        Double belowZero = null;
+        Double impossible = null;
         for (Point<Hour> point : points(life)) {
             Reading reading = point.value().mean.readings() == 0 ? null : corrected(point, corrections, changes);
             if (reading == null || reading.sample.first() < from || reading.sample.last() >= life.to()) {
@@ -157,13 +157,13 @@ final class PlayProbe {
                 samples.addAll(underLoad(sinceChange, clock));
                 sinceChange.clear();
             }
-            belowZero = sample.lastMm() < -toleranceMm ? Double.valueOf(sample.lastMm()) : null;
+            impossible = limits.possible(sample.lastMm()) ? null : Double.valueOf(sample.lastMm());
             double firstMm = point.value().firstMm * corrections.factorAt(sample.first());
-            if (belowZero == null && sample.mm() >= -toleranceMm) {
+            if (impossible == null && limits.possible(sample.mm())) {
                 sinceChange.add(reading);
-            } else if (belowZero == null) {
+            } else if (impossible == null) {
                 sinceChange.add(new Reading(Sample.single(sample.last(), sample.lastMm(), false), Double.NaN));
-            } else if (sample.readings() > 1 && !reading.opening() && firstMm >= -toleranceMm) {
+            } else if (sample.readings() > 1 && !reading.opening() && limits.possible(firstMm)) {
                 sinceChange.add(new Reading(Sample.single(sample.first(), firstMm, false), Double.NaN));
             }
         }
@@ -171,7 +171,7 @@ final class PlayProbe {
         if (limits.falls()) {
             samples.replaceAll(sample -> sample.with(limits.signed(sample.mm()), limits.signed(sample.lastMm())));
         }
-        return new Reported(samples, belowZero);
+        return new Reported(samples, impossible);
     }
 
     /** Of an hour that an event fell into before it was known, only the last reading can be placed. Null if excluded. */

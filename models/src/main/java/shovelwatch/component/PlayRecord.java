@@ -39,8 +39,8 @@ final class PlayRecord {
         }
     }
 
-    /** A change of play from one level to another, with no work recorded. */
-    record Step(long micros, double fromMm, double toMm) {}
+    /** A change of play from one level to another, with no work recorded. Wear does not explain {@code changeMm} of it. */
+    record Step(long micros, double fromMm, double toMm, double changeMm) {}
 
     /** The median play of some neighbouring samples, at their middle age. */
     private record Level(double mm, double age) {}
@@ -240,6 +240,9 @@ final class PlayRecord {
         double change = notWear(before, after, index);
         // Neither this sample nor the one before it may be a lone outlier.
         double across = samples.get(followed ? index + 1 : index).mm - samples.get(Math.max(levelFrom, index - 2)).mm;
+        if (jump < 0 && index - 2 >= levelFrom && ages[index] - ages[index - 2] > SUDDEN_WITHIN_HOURS) {
+            across -= wornIn(ages[index] - ages[index - 2], index - 1);
+        }
         boolean lasts = (followed || sample.readings > 1 || sample.manual) && Math.signum(jump) * across > leastStep;
         boolean tooFast = index >= first + 2
                 && ages[index] - ages[index - 1] <= SUDDEN_WITHIN_HOURS
@@ -256,7 +259,7 @@ final class PlayRecord {
             offset -= change;
         }
         if (!explained) {
-            steps.add(new Step(sample.micros, before.mm, after.mm));
+            steps.add(new Step(sample.micros, before.mm, after.mm, change));
         }
         wear[index] = after.mm + offset;
         levelFrom = closely ? index + 1 : index;

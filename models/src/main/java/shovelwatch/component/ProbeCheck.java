@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ final class ProbeCheck {
         life.events(EventType.ADJUSTED).forEach(event -> work.add(event.micros()));
         for (MaintenanceEvent event : life.events(EventType.INSPECTED)) {
             Double value = event.value(MaintenanceEvent.VALUE_MM);
-            if (value != null && event.micros() <= life.to()) {
+            if (value != null && !limits.tooThick(value) && event.micros() <= life.to()) {
                 inspections.add(Sample.single(event.micros(), limits.signed(value), true));
             }
         }
@@ -125,7 +126,9 @@ final class ProbeCheck {
         }
         long until = contradicting == null ? Long.MAX_VALUE : agreed;
         int before = believed.size();
-        probe.stream()
+        IntStream.range(0, probe.size())
+                .filter(i -> !diedAt(probe, i))
+                .mapToObj(probe::get)
                 .filter(sample -> sample.last() <= until && trust.believes(sample.micros()))
                 .forEach(believed::add);
         if (changed && believed.size() > before) {
@@ -137,6 +140,15 @@ final class ProbeCheck {
         } else if (lowerBound == null) {
             lowerBound = Sample.single(newest.last(), newest.lastMm(), false);
         }
+    }
+
+    /** A freeze is dated from the first repeat, but the fall to the value that it then held is the fault's too. */
+    private boolean diedAt(List<Sample> probe, int index) {
+        return index > 0
+                && index + 1 < probe.size()
+                && probe.get(index).lastMm() < probe.get(index - 1).lastMm() - limits.toleranceMm()
+                && probe.get(index).lastMm() == probe.get(index + 1).mm()
+                && !trust.believes(probe.get(index + 1).micros());
     }
 
     private void dispute(Sample hand, Sample then, Sample newest) {

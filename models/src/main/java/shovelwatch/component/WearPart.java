@@ -40,15 +40,30 @@ public final class WearPart implements Component {
     private final @Nullable Double wearLimitMm;
     private final @Nullable Double designMmPer1000Hours;
     private final PlayHistory history;
-    private final SkillCache skill = new SkillCache();
-    private @Nullable Question asked;
-    private @Nullable WearForecast answer;
+    private final Forecasts asRead = new Forecasts();
+    private final Forecasts ifFallIsFalse = new Forecasts();
 
     private record Question(
             WearPath readings,
             double limit,
             List<WearPath> likeParts,
             @Nullable WearPrior prior) {}
+
+    /** Keeps the last forecast for as long as its question stays the same. */
+    private static final class Forecasts {
+        private final SkillCache skill = new SkillCache();
+        private @Nullable Question asked;
+        private @Nullable WearForecast answer;
+
+        WearForecast of(Question question) {
+            if (answer == null || !question.equals(asked)) {
+                answer = WearForecaster.forecast(
+                        question.readings, question.limit, question.likeParts, question.prior, skill);
+                asked = question;
+            }
+            return answer;
+        }
+    }
 
     public WearPart(Workspace workspace) {
         Section settings = workspace.settings();
@@ -74,13 +89,25 @@ public final class WearPart implements Component {
     void assess(Situation situation, Assessment out, @Nullable WearPrior prior) {
         PlayRecord record = history.record(situation, situation.life());
         Double play = playMm(situation);
-        WearForecast forecast = forecast(situation, record, prior);
+        WearForecast forecast = asRead.of(question(situation, record, record.offsetMm(), prior));
         double age = situation.ageHours(situation.life());
         Quantiles life = forecast.life();
+        String reason = forecast.reason();
+        List<Step> unexplained = unexplained(situation, record);
+        double change = unexplained.stream().mapToDouble(Step::changeMm).sum();
+        if (life != null && change < -limits.toleranceMm()) {
+            Quantiles ifFalse = ifFallIsFalse
+                    .of(question(situation, record, record.offsetMm() + change, prior))
+                    .life();
+            if (ifFalse != null && ifFalse.p10() < life.p10()) {
+                life = new Quantiles(ifFalse.p10(), life.p50(), life.p90());
+                reason += " No recorded work explains why the readings stepped back: P10 takes that step for false.";
+            }
+        }
         Quantiles remaining = life == null ? null : life.map(total -> Math.max(0, total - age));
         history.findDoubts(situation, out);
         out.size(play == null ? null : limits.signed(play), limits.signed(limitMm));
-        out.remaining(remaining, forecast.basis(), forecast.reason());
+        out.remaining(remaining, forecast.basis(), reason);
         out.detail("initial_mm", limits.signed(initialMm));
         out.detail("warn_at_mm", limits.signed(warnAtMm));
         Double rate = forecast.rate();
@@ -92,6 +119,7 @@ public final class WearPart implements Component {
                     Map.of(),
                     rate / 1000 / 3600);
         }
+        findRejected(situation, out);
         if (play == null) {
             return;
         }
@@ -108,7 +136,7 @@ public final class WearPart implements Component {
         out.lifeUsed(Math.max(
                 Math.max(0, play - initialMm) / (limitMm - initialMm), wearLimitMm == null ? 0 : worn / wearLimitMm));
         findLimits(play, worn, remaining, out);
-        findSteps(situation, record, out);
+        findSteps(unexplained, out);
     }
 
     /** The newest reading, signed to rise with wear; null if there is none since the part went in or was adjusted. */
@@ -118,21 +146,15 @@ public final class WearPart implements Component {
         return newest == null ? null : newest.mm();
     }
 
-    private WearForecast forecast(Situation situation, PlayRecord record, @Nullable WearPrior prior) {
+    private Question question(Situation situation, PlayRecord record, double offsetMm, @Nullable WearPrior prior) {
         List<WearPath> likeParts = new ArrayList<>(situation.likeParts());
         likeParts.addAll(
                 paths(situation, situation.lives().subList(0, situation.lives().size() - 1)));
         likeParts.replaceAll(limits::signed);
-        double limit = Math.min(limitMm + record.offsetMm(), wornOutMm());
+        double limit = Math.min(limitMm + offsetMm, wornOutMm());
         // A nut that has come loose can use up the whole allowance, and the design rate then has no way to run.
-        Question question = new Question(
+        return new Question(
                 record.settledPath(), limit, likeParts, prior != null && prior.initial() < limit ? prior : null);
-        if (answer == null || !question.equals(asked)) {
-            answer = WearForecaster.forecast(
-                    question.readings, question.limit, question.likeParts, question.prior, skill);
-            asked = question;
-        }
-        return answer;
     }
 
     private double wornOutMm() {
@@ -176,12 +198,27 @@ public final class WearPart implements Component {
         }
     }
 
-    /** The newest step is an alarm until someone has been to the part. */
-    private void findSteps(Situation situation, PlayRecord record, Assessment out) {
-        List<Step> steps = record.steps();
-        if (steps.isEmpty()
-                || steps.get(steps.size() - 1).micros()
-                        < situation.life().lastOf(EventType.ADJUSTED, EventType.INSPECTED)) {
+    private void findRejected(Situation situation, Assessment out) {
+        Double rejected = history.rejectedMm(situation.life());
+        if (rejected != null) {
+            out.raise(
+                    "play-sudden-fall",
+                    Severity.WARNING,
+                    "thickness was recorded as " + mm(rejected) + ", but a new part has " + limits.reading(initialMm)
+                            + ". That reading does not count.",
+                    "Measure again and record it, or withdraw the reading. If it is right, correct initial_mm.");
+        }
+    }
+
+    /** The steps since someone was last at the part. */
+    private static List<Step> unexplained(Situation situation, PlayRecord record) {
+        long visited = situation.life().lastOf(EventType.ADJUSTED, EventType.INSPECTED);
+        return record.steps().stream().filter(step -> step.micros() >= visited).toList();
+    }
+
+    /** The newest of them is an alarm. A fall is only a note, unless it has ended a warning of the limit. */
+    private void findSteps(List<Step> steps, Assessment out) {
+        if (steps.isEmpty()) {
             return;
         }
         Step step = steps.get(steps.size() - 1);
@@ -201,7 +238,7 @@ public final class WearPart implements Component {
         } else {
             out.raise(
                     "play-sudden-fall",
-                    Severity.INFO,
+                    step.fromMm() >= warnAtMm ? Severity.WARNING : Severity.INFO,
                     (limits.falls() ? "thickness grew" : "play fell") + change
                             + ", and no work is recorded. Was the part adjusted or replaced?",
                     "Record the work with the time it was done. If there was none, check the sensor's mounting and record an inspection.");
@@ -248,6 +285,7 @@ public final class WearPart implements Component {
         List<Chart.Line> lines = List.of(measured, new Chart.Line("p10"), new Chart.Line("p50"), new Chart.Line("p90"));
         double age = situation.ageHours(situation.life());
         double offset = history.record(situation, situation.life()).offsetMm();
+        WearForecast answer = asRead.answer;
         for (FanPoint point : answer == null ? List.<FanPoint>of() : answer.fan()) {
             Instant time = situation.after(point.time() - age);
             if (time != null) {

@@ -44,10 +44,11 @@ public record Backtest(List<Case> cases) {
         cases = List.copyOf(cases);
     }
 
-    public static Backtest of(Map<String, WearPath> units, double limit) {
+    public static Backtest of(Map<String, WearPath> readings, double limit) {
         Require.finite("the wear limit", limit);
         boolean falls =
-                WearForecaster.falls(new WearPath(new double[0], new double[0]), limit, List.copyOf(units.values()));
+                WearForecaster.falls(new WearPath(new double[0], new double[0]), limit, List.copyOf(readings.values()));
+        Map<String, WearPath> units = byAge(readings, limit, falls ? -1 : 1);
         Map<String, Double> lives = new LinkedHashMap<>();
         Map<String, WearPath> thinned = new LinkedHashMap<>();
         units.forEach((unit, path) -> {
@@ -71,6 +72,22 @@ public record Backtest(List<Case> cases) {
             }
         });
         return new Backtest(cases);
+    }
+
+    /** A unit that is as new when its clock shows half a life or more is timed by the machine's meter. */
+    private static Map<String, WearPath> byAge(Map<String, WearPath> units, double limit, double sign) {
+        double newest = units.values().stream()
+                .filter(path -> path.size() > 0)
+                .mapToDouble(path -> sign * path.value(0))
+                .min()
+                .orElse(0);
+        Map<String, WearPath> aged = new LinkedHashMap<>(units);
+        aged.replaceAll((unit, path) -> path.size() > 1
+                        && sign * path.value(0) - newest <= Scale.WELL_WORN * (sign * limit - newest)
+                        && path.time(0) > (path.lastTime() - path.time(0)) / 2
+                ? path.mapTimes(time -> time - path.time(0))
+                : path);
+        return aged;
     }
 
     private static <T> List<T> without(Map<String, T> all, String unit) {

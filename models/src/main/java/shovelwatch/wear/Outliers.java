@@ -1,6 +1,7 @@
 package shovelwatch.wear;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Finds readings that wear cannot explain. Wear only grows, so a true reading lies between its neighbours. */
 final class Outliers {
@@ -65,7 +66,16 @@ final class Outliers {
             outOfOrder |=
                     value > path.value(index + offset) + tolerance || value < path.value(index - offset) - tolerance;
         }
-        return outOfOrder && Math.abs(value - median(window)) > tolerance;
+        return outOfOrder && Math.abs(value - median(window)) > tolerance && !bordersStep(path, index, tolerance);
+    }
+
+    /** The readings on either side of a lasting step down are out of order too, but each side is sound in itself. */
+    private static boolean bordersStep(WearPath path, int index, double tolerance) {
+        return IntStream.rangeClosed(Math.max(3, index - 1), Math.min(path.size() - 3, index + 2))
+                .anyMatch(after -> path.value(after) < path.value(after - 1) - 2 * tolerance
+                        && IntStream.of(after - 2, after - 1, after + 1, after + 2)
+                                .allMatch(i -> Math.abs(path.value(i) - path.value(i - 1)) <= 2 * tolerance
+                                        && path.value(i) >= path.value(i - 1) - tolerance / 2));
     }
 
     /** Whether the last reading is far from where those before it lead. */

@@ -18,7 +18,7 @@ record Reasons(
         boolean measured,
         boolean growing,
         Set<Note> notes) {
-    private static final int FEW = 3;
+    static final int FEW = 3;
 
     /** What a reader should know beyond the basis. */
     enum Note {
@@ -30,7 +30,9 @@ record Reasons(
                         + " readings and the hours."),
         HELD("The readings alone point far beyond every like part's life, but too weakly to be believed."),
         STRAY("Like parts with lives out of all proportion to the others' are left out: check their hours."),
-        STEPPED("The readings stepped down; that is not counted in the rate."),
+        UNUSABLE("Like parts that show no wear, or begin past the limit, are left out."),
+        STEPPED("The readings stepped back; that is not counted in the rate, and P10 allows for the step being false."),
+        RUNAWAY("The newest readings may be the start of a runaway: P10 allows for that. Measure again soon."),
         DOUBTED("The last reading is far off the trend and is only partly believed: measure again.");
 
         private final String sentence;
@@ -41,6 +43,15 @@ record Reasons(
     }
 
     static final String OUT_OF_RANGE = "The times or values are too large, or too close together, to compute with.";
+
+    static final String FROZEN = "The newest readings are all exactly the same, as from a frozen probe, and are not"
+            + " believed: measure again.";
+
+    static final String TAKEN_TO_FALL = "The readings are taken for a thickness that falls to the limit. If they are"
+            + " of play or wear, the part is already past it.";
+
+    static final String HEADS_AWAY =
+            "The readings move away from the limit. If they are of a thickness, the part is" + " already past it.";
 
     static String noForecast(int readings) {
         return (readings < 2

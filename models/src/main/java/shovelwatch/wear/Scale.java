@@ -19,7 +19,7 @@ record Scale(
         double asNew,
         double usualSpan,
         @Nullable WearPrior design) {
-    private static final double WELL_WORN = 0.15;
+    static final double WELL_WORN = 0.15;
 
     /** How well the wear of a new part is known where it was not measured. */
     private static final double ASSUMED_START_SD = 0.04;

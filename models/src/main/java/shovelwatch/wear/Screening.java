@@ -94,8 +94,40 @@ final class Screening {
         return rest;
     }
 
-    static boolean stepsDown(WearPath path) {
-        return Fall.first(path) != null;
+    /**
+     * The readings up to the first of those that a frozen probe, or a figure copied forward, has repeated to the end. A
+     * gauge too coarse to show its own scatter repeats itself honestly, and its readings all stay.
+     */
+    static WearPath untilFrozen(WearPath path) {
+        int first = path.size() - 1;
+        while (first > 0 && path.value(first - 1) == path.lastValue()) {
+            first--;
+        }
+        if (path.size() - first < FROZEN || first + 1 < Outliers.ENOUGH || path.time(first) == path.lastTime()) {
+            return path;
+        }
+        WearPath live = path.slice(0, first + 1);
+        return Outliers.scatter(live) > 2 * resolution(live) ? live : path;
+    }
+
+    /** The largest step of which all changes between readings are multiples, by Euclid's algorithm. */
+    private static double resolution(WearPath path) {
+        double rounding = 1e-6 * Outliers.typicalStep(path);
+        double step = 0;
+        for (int i = 1; i < path.size(); i++) {
+            double other = Math.abs(path.value(i) - path.value(i - 1));
+            while (other > rounding) {
+                double rest = Math.abs(Math.IEEEremainder(step, other));
+                step = other;
+                other = rest;
+            }
+        }
+        return Math.max(step, rounding);
+    }
+
+    /** The sum of the steps down that {@link #ofOwn} takes out. */
+    static double fallen(WearPath path) {
+        return path.size() == 0 ? 0 : path.value(0) - ofOwn(path).value(0);
     }
 
     private static WearPath thawed(WearPath path) {

@@ -70,6 +70,24 @@ record Trend(double logLeft, double noise, double bend, double logSoonest, doubl
         return rise > 0 && now.wear() > before.wear() ? rise / (now.wear() - before.wear()) : 0;
     }
 
+    /**
+     * The rate over the last one or two steps, if it is more than twice the mean rate before them by more than noise
+     * explains; otherwise 0. The filter needs several more readings to believe such a change.
+     */
+    static double suddenRate(WearPath path) {
+        double fastest = 0;
+        for (int from = Math.max(Outliers.ENOUGH - 1, path.size() - 3); from < path.size() - 1; from++) {
+            WearPath before = path.slice(0, from + 1);
+            double span = path.lastTime() - before.lastTime();
+            double rise = path.lastValue() - before.lastValue();
+            double usual = Math.max(0, before.lastValue() - before.value(0)) / (before.lastTime() - before.time(0));
+            if (span > 0 && rise > 2 * usual * span + 3 * Math.sqrt(2) * Outliers.scatter(before)) {
+                fastest = Math.max(fastest, rise / span);
+            }
+        }
+        return fastest;
+    }
+
     /** The mode of a normal measurement times a lognormal prior, by damped Gauss-Newton steps. */
     private static double likeliestRate(double measured, double sd, WearPrior design) {
         double logDesign = Math.log(design.rate());

@@ -2,6 +2,7 @@ package shovelwatch.wear;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,14 +36,24 @@ public final class WearForecaster {
     /** The median of this many newest readings shows a step at once. */
     private static final int NEWEST = 5;
 
+    /** The belief that a step back was the probe's, and no work on the part. Assumed. */
+    private static final double FALSE_STEP = 0.5;
+
+    /** The belief that a sudden rise of the rate will last, and the scatter in log time of what is then left. Assumed. */
+    private static final double RUNAWAY = 0.25;
+
+    private static final double RUNAWAY_SD = 0.4;
+
     private final WearPath readings;
     private final WearPath own;
     private final List<WearPath> history;
     private final @Nullable WearPrior prior;
     private final double limit;
     private final double origin;
+    private final int offered;
 
     private WearForecaster(WearPath readings, double limit, List<WearPath> thinned, @Nullable WearPrior prior) {
+        offered = thinned.size();
         this.readings = readings;
         this.limit = limit;
         this.prior = prior;
@@ -83,14 +94,39 @@ public final class WearForecaster {
                 .map(path -> path.thinned(HISTORY_POINTS))
                 .toList();
         if (prior == null ? falls(readings, limit, thinned) : prior.initial() > limit) {
-            return mirrored(new WearForecaster(
-                            readings.mirrored(),
-                            -limit,
-                            thinned.stream().map(WearPath::mirrored).toList(),
-                            prior == null ? null : new WearPrior(-prior.initial(), prior.rate(), prior.logSd()))
-                    .forecast(cache));
+            WearForecast forecast = mirrored(rising(
+                    readings.mirrored(),
+                    -limit,
+                    thinned.stream().map(WearPath::mirrored).toList(),
+                    prior == null ? null : new WearPrior(-prior.initial(), prior.rate(), prior.logSd()),
+                    cache));
+            boolean guessed = prior == null
+                    && thinned.isEmpty()
+                    && readings.size() <= Reasons.FEW
+                    && readings.lastValue() > limit;
+            return guessed ? noting(forecast, Reasons.TAKEN_TO_FALL) : forecast;
         }
-        return new WearForecaster(readings, limit, thinned, prior).forecast(cache);
+        WearForecast forecast = rising(readings, limit, thinned, prior, cache);
+        boolean headsAway = forecast.life() == null && readings.size() > 1 && rises(readings.mirrored());
+        return headsAway ? noting(forecast, Reasons.HEADS_AWAY) : forecast;
+    }
+
+    private static WearForecast rising(
+            WearPath readings, double limit, List<WearPath> thinned, @Nullable WearPrior prior, SkillCache cache) {
+        WearPath live =
+                readings.size() == 0 || readings.lastValue() >= limit ? readings : Screening.untilFrozen(readings);
+        WearForecast forecast = new WearForecaster(live, limit, thinned, prior).forecast(cache);
+        return live.size() < readings.size() ? noting(forecast, Reasons.FROZEN) : forecast;
+    }
+
+    private static WearForecast noting(WearForecast forecast, String sentence) {
+        return new WearForecast(
+                forecast.life(),
+                forecast.basis(),
+                forecast.reason() + " " + sentence,
+                forecast.level(),
+                forecast.rate(),
+                forecast.fan());
     }
 
     private static boolean inRange(WearPath path) {
@@ -170,28 +206,48 @@ public final class WearForecaster {
             return none(Reasons.noForecast(readings.size()), newest);
         }
         if (doubted && !dense && own.lastValue() > trusted.lastValue()) {
-            Observations worse = part.endingAt(part.age(), scale.share(own.lastValue()));
-            Ensemble.Result byFleet = Ensemble.forecast(worse, likeParts, skill, scale.design());
             belief = belief.mixedWith(
-                    byFleet != null
-                            ? byFleet.timeLeft()
-                            : Trend.of(worse, scale.design())
-                                    .map(Trend::timeLeft)
-                                    .orElse(belief),
+                    ifWorn(part, scale.share(own.lastValue()), likeParts, skill, scale)
+                            .orElse(belief),
                     DOUBTED_READING);
         }
         double[] deciles = belief.deciles();
+        // A step back may be work on the part, and a sudden rise may not last. So these lower P10 alone.
+        double fallen = Screening.fallen(trusted.mapValues(scale::share));
+        if (fallen > 0) {
+            deciles[0] = Math.min(
+                    deciles[0],
+                    belief.mixedWith(
+                                    ifWorn(part, part.now().wear() + fallen, likeParts, skill, scale)
+                                            .orElse(belief),
+                                    FALSE_STEP)
+                            .deciles()[0]);
+        }
+        double logRunaway = Math.log((limit - newest) / Trend.suddenRate(trusted));
+        boolean runaway = logRunaway < Math.log(deciles[0]);
+        if (runaway) {
+            deciles[0] = Math.min(
+                    deciles[0],
+                    belief.mixedWith(PredictiveDistribution.of(logRunaway, RUNAWAY_SD, RUNAWAY_SD), RUNAWAY)
+                            .deciles()[0]);
+        }
         if (!(deciles[0] > 0 && deciles[0] <= deciles[1] && deciles[1] <= deciles[2] && deciles[2] < 1e6 * LARGEST)) {
             return none(Reasons.OUT_OF_RANGE, newest);
         }
         Quantiles left = new Quantiles(deciles[0], deciles[1], deciles[2]);
 
         Set<Note> notes = notes(part, trend, fleet, likeParts, left);
-        if (Screening.stepsDown(trusted.mapValues(scale::share))) {
+        if (fallen > 0) {
             notes.add(Note.STEPPED);
         }
         if (likeParts.size() < worn.size()) {
             notes.add(Note.STRAY);
+        }
+        if (history.size() < offered || (offered > 0 && worn.isEmpty())) {
+            notes.add(Note.UNUSABLE);
+        }
+        if (runaway) {
+            notes.add(Note.RUNAWAY);
         }
         if (doubted && !dense) {
             notes.add(Note.DOUBTED);
@@ -212,6 +268,16 @@ public final class WearForecaster {
                 scale.value(Math.min(1, part.now().wear())),
                 growing && Double.isFinite(rate) ? rate : null,
                 Fan.of(now, Math.min(part.now().wear(), 1), left, likeParts, scale));
+    }
+
+    /** The time left, were the part's present wear another. */
+    private static Optional<PredictiveDistribution> ifWorn(
+            Observations part, double wear, List<LikePart> likeParts, Skill skill, Scale scale) {
+        Observations worse = part.endingAt(part.age(), wear);
+        Ensemble.Result byFleet = Ensemble.forecast(worse, likeParts, skill, scale.design());
+        return byFleet != null
+                ? Optional.of(byFleet.timeLeft())
+                : Trend.of(worse, scale.design()).map(Trend::timeLeft);
     }
 
     private static Set<Note> notes(

@@ -70,6 +70,33 @@ class ThicknessTest {
     }
 
     @Test
+    void aHandReadingFarThickerThanNewIsRejectedUntilTheNext() {
+        liner.record(INSPECTED, 0, 30).record(INSPECTED, 400, 28).record(INSPECTED, 800, 26);
+        liner.record(INSPECTED, 1200, 240);
+        assertThat(liner.health().valueMm()).isEqualTo(26);
+        assertThat(liner.p50()).isCloseTo(800, withinPercentage(10));
+        assertThat(alarm("play-sudden-fall").severity()).isEqualTo(Severity.WARNING);
+        assertThat(alarm("play-sudden-fall").message()).contains("240.00 mm");
+        assertThat(liner.record(INSPECTED, 1201, 24).rules()).doesNotContain("play-sudden-fall");
+    }
+
+    @Test
+    void aProbeThatReadsFarThickerThanNewIsNotBelieved() {
+        liner.wears(0, 50, 99, 0);
+        assertThat(liner.health().valueMm()).isNull();
+        assertThat(liner.doubts()).extracting(Finding::rule).containsExactly("probe-reversed");
+    }
+
+    @Test
+    void aGainThatEndsAWarningIsAWarningAndDoesNotLengthenP10() {
+        liner.record(INSPECTED, 0, 30).record(INSPECTED, 900, 25.5).record(INSPECTED, 1700, 21.5);
+        liner.record(INSPECTED, 1800, 27);
+        assertThat(alarm("play-sudden-fall").severity()).isEqualTo(Severity.WARNING);
+        assertThat(liner.health().remainingHours().p10()).isLessThan(200);
+        assertThat(liner.health().reason()).contains("No recorded work");
+    }
+
+    @Test
     void aPastLifeIsSharedAsThicknessAndTeachesTheNextLiner() {
         liner.wears(0, 1000, 30, 2 * RATE).record(REPLACED, 999.5);
         liner.wears(1000, 1002, 30, RATE);

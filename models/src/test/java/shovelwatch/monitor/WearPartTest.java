@@ -129,8 +129,22 @@ class WearPartTest {
     void aSuddenFallAsksWhetherWorkWasDoneUntilItIsRecorded() {
         Trunnion part = new Trunnion(1).wears(0, 2000, 0.2).wears(2000, 2050, 0.3);
         assertThat(part.rules()).containsExactly("play-sudden-fall");
+        assertThat(part.health().remainingHours().p10())
+                .as("2920 h are left if the probe slipped")
+                .isLessThan(2920);
         part.record(ADJUSTED, 1999.5);
         assertThat(part.rules()).isEmpty();
+        assertThat(part.health().remainingHours().p10()).isGreaterThan(2920);
+    }
+
+    @Test
+    void aProbeThatDiesToZeroLeavesThePlayAndItsWarning() {
+        Trunnion part = new Trunnion(1).wears(0, 300, 1.7);
+        for (int hour = 300; hour < 400; hour++) {
+            part.reads(hour, 0);
+        }
+        assertThat(part.health().valueMm()).isCloseTo(1.81, within(0.06));
+        assertThat(part.rules()).contains("play-limit");
     }
 
     @Test

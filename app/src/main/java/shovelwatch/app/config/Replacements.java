@@ -73,6 +73,28 @@ final class Replacements {
         return lives;
     }
 
+    /**
+     * Without two or more closing zeros of a play that never read zero, even when new. They would pass for a new part.
+     *
+     * @param dropped is told of the first of them
+     */
+    static List<Inspection> withoutDeadZeros(List<Inspection> readings, Consumer<Inspection> dropped) {
+        int live = readings.size();
+        while (live > 0 && readings.get(live - 1).value() == 0) {
+            live--;
+        }
+        List<Inspection> before = readings.subList(0, live);
+        if (live < 3
+                || readings.size() - live < 2
+                || direction(before) < 0
+                || before.stream().anyMatch(reading -> reading.value() <= 0)
+                || readings.subList(live - 1, readings.size()).stream().anyMatch(Inspection::replaced)) {
+            return readings;
+        }
+        dropped.accept(readings.get(live));
+        return before;
+    }
+
     /** 1 where wear is a rise, as of play, and −1 where it is a fall, as of a thickness. Most steps go that way. */
     private static double direction(List<Inspection> readings) {
         double votes = IntStream.range(1, readings.size())

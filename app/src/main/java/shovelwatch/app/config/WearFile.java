@@ -109,7 +109,11 @@ public record WearFile(
     private void add(Table table, String name, List<Inspection> readings, Clock clock) {
         String part = name.isEmpty() ? "the part" : Text.quoted(name);
         List<List<Inspection>> all = Replacements.split(
-                readings,
+                Replacements.withoutDeadZeros(
+                        readings,
+                        zero -> notes.add(table.place(zero.line()) + ": " + part + " reads exactly 0 from here to the"
+                                + " end, as a dead probe does. Those rows are left out. If it was replaced, write"
+                                + " \"replaced\" beside the reading.")),
                 last -> notes.add(
                         table.place(last.line()) + ": " + part + " reads like new here, and is taken as the old one."
                                 + " If it was replaced, write \"replaced\" beside the reading."));

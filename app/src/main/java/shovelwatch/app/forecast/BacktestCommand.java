@@ -1,11 +1,14 @@
 package shovelwatch.app.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,6 +27,9 @@ import shovelwatch.wear.WearPath;
                 "Score the wear forecaster on unit,time,value readings. Each unit that reached the limit is forecast"
                         + " at 30, 50 and 70 %% of its life, from its readings up to then and the other units.")
 public final class BacktestCommand extends WearCommand {
+    /** A share of the way to the limit. */
+    private static final double WELL_SHORT = 0.8;
+
     @Option(names = "--cases", description = "List every forecast. The JSON always does.")
     private boolean listCases;
 
@@ -62,6 +68,9 @@ public final class BacktestCommand extends WearCommand {
                             + Text.number(values.getMin(), 5)
                             + " to " + Text.number(values.getMax(), 5) + ".");
         }
+        backtest.cases().stream().map(Backtest.Case::unit).distinct().forEach(unit -> {
+            noteLoneCrossing(unit, requireNonNull(units.get(unit)));
+        });
         Result result = new Result(
                 backtest.errorPercent(),
                 (double) backtest.covered() / forecasts,
@@ -76,6 +85,19 @@ public final class BacktestCommand extends WearCommand {
                 backtest.cases());
         output.print(result, out -> print(result, out));
         return 0;
+    }
+
+    /** A life ends at the first reading past the limit, so one mistyped reading can spoil the whole score. */
+    private void noteLoneCrossing(String unit, WearPath path) {
+        IntToDoubleFunction worn = i -> (path.value(i) - path.value(0)) / (limit - path.value(0));
+        IntStream.range(1, path.size())
+                .filter(i -> worn.applyAsDouble(i) >= 1)
+                .limit(1)
+                .filter(i -> i + 1 < path.size()
+                        && Math.max(worn.applyAsDouble(i - 1), worn.applyAsDouble(i + 1)) < WELL_SHORT)
+                .forEach(i -> output.note(Text.oneLine(file) + ": the life of " + Text.quoted(unit)
+                        + " is ended by one reading, " + Text.number(path.value(i)) + " at " + Text.number(path.time(i))
+                        + ", between two that are well short of the limit. If it is a slip, correct it."));
     }
 
     private void print(Result result, PrintWriter out) {

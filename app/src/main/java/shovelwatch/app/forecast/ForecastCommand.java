@@ -55,7 +55,7 @@ public final class ForecastCommand extends WearCommand {
             names = "--initial",
             paramLabel = "V",
             description = "The value of a new part, for --design-rate. Default: 0.")
-    private double initial;
+    private @Nullable Double initial;
 
     /**
      * What is printed. Times and values are in the file's units.
@@ -90,8 +90,7 @@ public final class ForecastCommand extends WearCommand {
         if (history != null) {
             likeParts.addAll(read(history, WearFile.Columns.FOUND, true).units().values());
         }
-        WearForecast forecast = WearForecaster.forecast(
-                own, limit, likeParts, designRate == null ? null : WearPrior.ofDesign(initial, designRate));
+        WearForecast forecast = WearForecaster.forecast(own, limit, likeParts, prior(own));
         Quantiles life = forecast.life();
         double last = own.time(own.size() - 1);
         double origin = read.life(name).origin();
@@ -117,6 +116,20 @@ public final class ForecastCommand extends WearCommand {
                         .toList());
         output.print(result, out -> print(result, read.firstDates().isEmpty() ? null : read.dateOf(name, last), out));
         return 0;
+    }
+
+    private @Nullable WearPrior prior(WearPath own) {
+        if (designRate == null) {
+            if (initial != null) {
+                output.note("--initial has no effect without --design-rate.");
+            }
+            return null;
+        }
+        if (initial == null && own.value(0) > Math.max(limit, own.value(own.size() - 1))) {
+            output.note("The readings begin above the limit and fall, but a new part is taken to read 0. For a"
+                    + " thickness, give that of a new part with --initial.");
+        }
+        return WearPrior.ofDesign(initial == null ? 0 : initial, designRate);
     }
 
     private String chosen(Set<String> names) {

@@ -127,6 +127,33 @@ class ForecastCommandsTest {
     }
 
     @Test
+    void theBacktestNamesALifeThatOneStrayReadingEnds() throws IOException {
+        Path file = file("slip.csv", HISTORY.replace("u1,1760,0.52", "u1,1760,5.2"));
+        assertThat(Cli.run("backtest", file, "--limit", 2).err())
+                .contains("\"u1\" is ended by one reading, 5.2 at 1760");
+    }
+
+    @Test
+    void closingZerosAreADeadProbeUnlessARemarkSaysReplaced() throws IOException {
+        String rows = "time,value,remark\n0,0.2,\n1000,0.56,\n2000,0.92,\n3000,1.28,\n3250,0,%s\n3500,0,\n";
+        Path dead = file("dead.csv", rows.formatted(""));
+        assertThat(Cli.run("forecast", dead, "--limit", 2).err()).contains("dead.csv:6", "dead probe");
+        assertThat(Cli.json("forecast", dead, "--limit", 2).at("/life/p50").asDouble())
+                .isCloseTo(5000, withinPercentage(3));
+        assertThat(Cli.run("forecast", file("new.csv", rows.formatted("replaced")), "--limit", 2)
+                        .err())
+                .contains("is taken as replaced");
+    }
+
+    @Test
+    void aDesignRateForAThicknessAsksForThatOfANewPart() throws IOException {
+        Path file = file("liner.csv", "time,value\n0,30\n400,28\n800,26\n");
+        assertThat(Cli.run("forecast", file, "--limit", 20, "--design-rate", 0.005)
+                        .err())
+                .contains("with --initial");
+    }
+
+    @Test
     void twoReadingsGiveAWideIntervalThatHistoryNarrows() throws IOException {
         Path two = file("two.csv", "time,value\n0,0.2\n1350,0.38\n");
         JsonNode alone = Cli.json("forecast", two, "--limit", 2);
