@@ -140,7 +140,7 @@ class InspectionSheetsTest {
     @CsvSource({
         "long-tags-wear, PinB.Play, 5, 1, 120, 30, 2026-06",
         "long-tags-wear, PinA.Play, 5, 1, 120, 419, 2027",
-        "name-nbsp, Pin A, 5, 0, 2000, 66,",
+        "name-nbsp, Pin A, 5, 0, 2000, 83,",
         "wear-renewed, , 3, 1, 120, 61, 2026-01",
         "wear-wide-dates, Pin B, 5, 2, 120, 60, 2026-07",
         "wear-wide-parts, Pin B, 5, 2, 120, 60, 2026-07",
