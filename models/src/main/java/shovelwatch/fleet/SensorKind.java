@@ -22,7 +22,7 @@ public enum SensorKind {
     SWING_ANGLE("deg", SensorKind.ANGLES),
     SHAFT_ANGLE("deg", SensorKind.ANGLES),
     /** Signed: a drive that reverses reads below zero. */
-    SPEED("rpm", "rpm 1/min r/min об/мин=1; hz 1/s=60; rad/s=9.549296585513721"),
+    SPEED("rpm", "rpm 1/min r/min rev/min u/min min1 min⁻¹ об/мин=1; hz 1/s rps rev/s=60; rad/s=9.549296585513721"),
     INCLINATION("deg", SensorKind.ANGLES),
     DISPLACEMENT("mm", "mm мм=1; um µm μm micron microns мкм=1e-3; cm=10; m=1e3; in inch inches=25.4; mil thou=0.0254"),
     TEMPERATURE(

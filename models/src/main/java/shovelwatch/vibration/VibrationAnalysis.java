@@ -14,7 +14,10 @@ import shovelwatch.input.Require;
  */
 public final class VibrationAnalysis {
     static final double METERS_PER_S2_PER_G = 9.80665;
-    static final double VELOCITY_FROM_HZ = 10;
+
+    /** The lower edge of the band of velocity. Readings at no more than this rate are no waveform of it. */
+    public static final double VELOCITY_FROM_HZ = 10;
+
     static final double VELOCITY_TO_HZ = 1000;
     private static final double PEAK_FROM_HZ = 10;
     static final double PEAK_TO_HZ = 500;

@@ -17,6 +17,7 @@ import picocli.CommandLine.Spec;
 import shovelwatch.app.config.FleetFile;
 import shovelwatch.app.console.Output;
 import shovelwatch.app.console.TableInput;
+import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Recording;
 import shovelwatch.ingest.file.Table;
@@ -171,6 +172,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
             throw SignalOptions.holdsNoNumbers(table, column);
         }
         notes.addAll(tally.warnings());
+        if (vibration != null && vibration.isOverall()) {
+            notes.add("At this rate the velocities are taken as overall RMS levels, not as a waveform.");
+        } else if (counted && kind == null && (SensorKind.VELOCITY.knows(unit) || SensorKind.VIBRATION.knows(unit))) {
+            notes.add("Counted as a load. For its vibration levels, add --kind vibration.");
+        }
         notes.forEach(output::note);
 
         Findings findings = new Findings(
@@ -206,7 +212,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
         } else if (rateHz == null) {
             throw new BadInputException(table.name() + ": the file does not tell its sampling rate. Give --rate.");
         }
-        return new Vibration(rateHz, unit, bearing, turning);
+        return new Vibration(rateHz, bearing.scale(unit, part == null ? null : part.sensor()), turning);
     }
 
     /** Returns a note on the bad samples, if there were any. */

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
@@ -45,7 +46,7 @@ final class BearingOptions {
             names = "--speed-column",
             paramLabel = "C",
             order = 25,
-            description = "The speed in rpm, signed, in place of --shaft-rpm.")
+            description = "The signed speed, in its own unit or rpm, in place of --shaft-rpm.")
     private @Nullable String speedColumn;
 
     @Option(
@@ -63,7 +64,7 @@ final class BearingOptions {
             paramLabel = "R",
             order = 28,
             description = "Turns of the bearing's shaft for each of the measured shaft. Default: 1.")
-    private double speedRatio = 1;
+    private @Nullable Double speedRatio;
 
     @Option(
             names = "--min-rpm",
@@ -92,7 +93,28 @@ final class BearingOptions {
             paramLabel = "MV",
             order = 32,
             description = "Of an accelerometer whose column is in V or mV.")
-    private @Nullable Double sensitivity;
+    private @Nullable Double mvPerG;
+
+    @Option(
+            names = "--sensitivity-mv-per-mm-s",
+            paramLabel = "MV",
+            order = 33,
+            description = "The same, of a velocity sensor.")
+    private @Nullable Double mvPerMmPerS;
+
+    @Option(
+            names = "--sensitivity-mv-per-in-s",
+            paramLabel = "MV",
+            order = 34,
+            description = "The same, for each inch a second.")
+    private @Nullable Double mvPerInPerS;
+
+    /** What one unit of the file is: an acceleration, a velocity or neither. The other is NaN. */
+    record Scale(double g, double mmPerS) {
+        static Scale of(SensorKind kind, double baseUnits) {
+            return kind == SensorKind.VELOCITY ? new Scale(Double.NaN, baseUnits) : new Scale(baseUnits, Double.NaN);
+        }
+    }
 
     /**
      * @param column of speed, or with {@code pulsesPerTurn} of a tachometer; null for {@code nominalRpm}
@@ -117,7 +139,7 @@ final class BearingOptions {
 
     /** Whether any of these options was given, which says that the signal is vibration. */
     boolean isGiven() {
-        return unit != null || sensitivity != null || describesShaft();
+        return unit != null || sensitivities() > 0 || describesShaft();
     }
 
     /** The signal's unit, given the one that the file states, which may be empty. */
@@ -125,22 +147,34 @@ final class BearingOptions {
         if (unit != null && !SensorKind.VELOCITY.knows(unit) && !SensorKind.TACHOMETER.knows(unit)) {
             SensorKind.VIBRATION.from(unit);
         }
-        return unit != null ? unit : stated.isEmpty() && sensitivity != null ? "V" : stated;
+        return unit != null ? unit : stated.isEmpty() && sensitivities() > 0 ? "V" : stated;
     }
 
-    /** A file that names no unit is taken to be in g. NaN for a unit that is no acceleration. */
-    double gPerUnit(String of) {
-        if (sensitivity == null) {
-            return of.isEmpty()
-                    ? 1
-                    : SensorKind.VIBRATION.knows(of)
-                            ? SensorKind.VIBRATION.from(of).scale()
-                            : Double.NaN;
-        } else if (!SensorKind.TACHOMETER.knows(of)) {
-            throw new BadInputException(
-                    "--sensitivity-mv-per-g is for a signal in V or mV, but this is in " + Text.quoted(of) + ".");
+    /** By the sensitivity, else the fleet file's sensor, else the unit. A file that names no unit is taken to be in g. */
+    Scale scale(String of, @Nullable Sensor sensor) {
+        if (sensitivities() > 1) {
+            throw new BadInputException("Give one sensitivity, not several.");
+        } else if (mvPerG != null) {
+            return Scale.of(SensorKind.VIBRATION, perUnit(of, "--sensitivity-mv-per-g", mvPerG));
+        } else if (mvPerMmPerS != null) {
+            return Scale.of(SensorKind.VELOCITY, perUnit(of, "--sensitivity-mv-per-mm-s", mvPerMmPerS));
+        } else if (mvPerInPerS != null) {
+            return Scale.of(SensorKind.VELOCITY, 25.4 * perUnit(of, "--sensitivity-mv-per-in-s", mvPerInPerS));
+        } else if (sensor != null
+                && sensor.kind().isVibration()
+                && sensor.calibration().offset() == 0) {
+            return Scale.of(sensor.kind(), Math.abs(sensor.calibration().scale()));
         }
-        return 1000 * SensorKind.TACHOMETER.from(of).scale() / Require.positive("--sensitivity-mv-per-g", sensitivity);
+        SensorKind kind = SensorKind.VELOCITY.knows(of) ? SensorKind.VELOCITY : SensorKind.VIBRATION;
+        return Scale.of(kind, of.isEmpty() ? 1 : kind.knows(of) ? kind.from(of).scale() : Double.NaN);
+    }
+
+    private static double perUnit(String of, String option, double millivolts) {
+        if (!SensorKind.TACHOMETER.knows(of)) {
+            throw new BadInputException(
+                    option + " is for a signal in V or mV, but this is in " + Text.quoted(of) + ".");
+        }
+        return 1000 * SensorKind.TACHOMETER.from(of).scale() / Require.positive(option, millivolts);
     }
 
     /** Null if no shaft was described. {@code forComponent} says that the rows go to a component of the fleet file. */
@@ -166,23 +200,37 @@ final class BearingOptions {
             throw new BadInputException("To name a fault, give all of --elements, --element-diameter-mm and"
                     + " --pitch-diameter-mm, and one of --shaft-rpm, --speed-column and --tacho-column.");
         }
-        Require.positive("--speed-ratio", speedRatio);
+        double ratio = speedRatio == null ? 1 : Require.positive("--speed-ratio", speedRatio);
         if (pulsesPerTurn != null) {
             Require.inRange("--pulses-per-turn", pulsesPerTurn, 1, 100_000);
         }
         Column column = name == null ? null : table.column(name);
-        double rpmPerUnit = column != null && speedColumn != null && SensorKind.SPEED.knows(column.unit())
-                ? SensorKind.SPEED.from(column.unit()).scale()
-                : 1;
+        double rpmPerUnit = column != null && speedColumn != null ? rpmPer(column.unit()) : 1;
         return new Turning(
                 new Drive(
                         bearing,
-                        new GearTrain(gears.stream().map(GearTrain.Pair::parse).toList(), 1 / speedRatio),
+                        new GearTrain(gears.stream().map(GearTrain.Pair::parse).toList(), 1 / ratio),
                         minRpm),
                 shaftRpm == null ? Double.NaN : Require.positive("--shaft-rpm", shaftRpm),
                 column,
                 pulsesPerTurn,
-                speedRatio * rpmPerUnit);
+                ratio * rpmPerUnit);
+    }
+
+    private double rpmPer(String stated) {
+        if (SensorKind.SPEED.knows(stated)) {
+            return SensorKind.SPEED.from(stated).scale();
+        } else if (stated.isEmpty() || speedRatio != null) {
+            return 1;
+        }
+        throw new BadInputException("--speed-column is in " + Text.quoted(stated) + ", which is not rpm, Hz or rad/s."
+                + " Give the bearing's rpm for each unit as --speed-ratio, or --tacho-column if it holds pulses.");
+    }
+
+    private long sensitivities() {
+        return Stream.of(mvPerG, mvPerMmPerS, mvPerInPerS)
+                .filter(Objects::nonNull)
+                .count();
     }
 
     private boolean describesShaft() {

@@ -61,6 +61,9 @@ record Findings(
         }
         if (vibration != null) {
             figures.add(new Figure("RMS", shown(vibration.rms(), unit)));
+            if (vibration.rmsG() != null && !vibration.rmsG().equals(vibration.rms())) {
+                figures.add(new Figure("Acceleration RMS", shown(vibration.rmsG(), "g")));
+            }
             figures.add(new Figure("Kurtosis", shown(vibration.kurtosis(), null)));
             figures.add(new Figure("Crest factor", shown(vibration.crestFactor(), null)));
             figures.add(new Figure(

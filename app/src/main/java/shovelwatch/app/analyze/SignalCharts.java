@@ -62,7 +62,8 @@ final class SignalCharts {
         double[] amplitudes = spectrum == null ? new double[0] : spectrum.amplitudes();
         double top = DoubleStream.of(amplitudes).skip(1).max().orElse(0);
         if (spectrum == null || !(top > 0) || !Double.isFinite(top)) {
-            return Html.chart("Spectrum", null, "The record has no unbroken stretch that is long and lively enough.");
+            return Html.chart(
+                    "Spectrum", null, "The record has no unbroken stretch that is long enough and not constant.");
         }
         double step = spectrum.resolutionHz();
         String unit = findings.rateHz() == null ? "cycles per sample" : "Hz";

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.fleet.SensorKind;
 import shovelwatch.ingest.file.Column;
 import shovelwatch.ingest.file.Table;
 import shovelwatch.vibration.Bearing;
@@ -55,12 +55,11 @@ final class Vibration implements Analysis {
             @Nullable Doubt bearingDoubt,
             List<Mesh> meshes) {}
 
-    Vibration(double rateHz, String unit, BearingOptions options, BearingOptions.@Nullable Turning turning) {
+    Vibration(double rateHz, BearingOptions.Scale scale, BearingOptions.@Nullable Turning turning) {
         this.rateHz = rateHz;
         this.turning = turning;
-        gPerUnit = options.gPerUnit(unit);
-        mmPerSPerUnit =
-                SensorKind.VELOCITY.knows(unit) ? SensorKind.VELOCITY.from(unit).scale() : Double.NaN;
+        gPerUnit = scale.g();
+        mmPerSPerUnit = scale.mmPerS();
     }
 
     @Override
@@ -99,8 +98,32 @@ final class Vibration implements Analysis {
         return turning;
     }
 
+    /** As in the service, a velocity too slow for a waveform is a transmitter's overall RMS level. */
+    boolean isOverall() {
+        return !Double.isNaN(mmPerSPerUnit) && rateHz <= VibrationAnalysis.VELOCITY_FROM_HZ;
+    }
+
     Result finish() {
         boolean velocity = !Double.isNaN(mmPerSPerUnit);
+        if (isOverall()) {
+            double level = Math.hypot(moments.mean(), Objects.requireNonNullElse(moments.rms(), 0.0));
+            Verdict unseen =
+                    turning == null || turning.drive().bearing() == null ? null : new Verdict(null, Doubt.TOO_SHORT);
+            return new Result(
+                    level,
+                    null,
+                    null,
+                    null,
+                    level * mmPerSPerUnit,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    unseen == null ? null : unseen.id(),
+                    unseen == null ? null : unseen.doubt(),
+                    List.of());
+        }
         OrderAnalysis tracked = orders();
         Bearing bearing = turning == null ? null : turning.drive().bearing();
         Verdict verdict = tracked == null || bearing == null ? null : tracked.verdict();

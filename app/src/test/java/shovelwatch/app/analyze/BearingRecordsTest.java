@@ -102,6 +102,38 @@ class BearingRecordsTest {
     }
 
     @Test
+    void aHistoriansOverallVelocitiesGiveTheirLevelAndNotTheirScatter(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("pump.csv"), "Velocity [mm/s]\n" + "44\n46\n".repeat(100));
+        JsonNode result = Cli.json("analyze", file, "--kind=vibration", "--rate=1");
+        assertThat(result.get("velocity_rms_mm_per_s").asDouble()).isCloseTo(45.01, within(0.01));
+        assertThat(result.get("kurtosis").isNull()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--sensitivity-mv-per-in-s=100, 25.4", "--sensitivity-mv-per-mm-s=4, 25"})
+    void aVelocitySensorInVoltsIsScaledByItsSensitivity(String option, double mmPerS, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("volts.csv"), "Pump [V]\n" + "12.1\n11.9\n".repeat(100));
+        assertThat(Cli.json("analyze", file, option, "--rate=1000")
+                        .get("velocity_rms_mm_per_s")
+                        .asDouble())
+                .isCloseTo(mmPerS, within(1e-6));
+    }
+
+    @Test
+    void aSpeedInPercentIsNotTakenForRpm(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("drive.csv"), "a [g],n [%]\n" + "0.1,80\n-0.1,80\n".repeat(1000));
+        String[] line = ("analyze," + file + ",--column=1,--rate=2000,--speed-column=2" + SKF_6205.replace(' ', ','))
+                .split(",", -1);
+        assertThat(Cli.run((Object[]) line).err()).contains("\"%\"", "--speed-ratio");
+        assertThat(Cli.json(Stream.concat(Stream.of(line), Stream.of("--speed-ratio=15"))
+                                .toArray())
+                        .get("shaft_rpm")
+                        .asDouble())
+                .isCloseTo(1200, within(1e-6));
+    }
+
+    @Test
     void theReportMarksTheBearingsAndTheGearsOrders(@TempDir Path folder) throws IOException {
         Path page = folder.resolve("report.html");
         JsonNode result = Cli.json(line(
