@@ -115,7 +115,13 @@ function pairs(record, unit) {
       isRecord(inner) ? "div.nested" : "div",
       {},
       html("dt", {}, figureOf(key).label),
-      html("dd", {}, described(inner, unit === "%" ? unit : figureOf(key).unit || unit)),
+      html(
+        "dd",
+        {},
+        key === "condition_driver"
+          ? figureOf(String(inner)).label
+          : described(inner, unit === "%" ? unit : figureOf(key).unit || unit),
+      ),
     ),
   );
   return html("dl.pairs", {}, entries);

@@ -110,21 +110,30 @@ final class BearingCondition {
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .toList();
-        long late = unseen.stream().filter(why -> why != Doubt.TOO_SLOW).count();
+        // A minute whose capture fell into a pause of the dig cycle is too slow, or has no check at all.
+        long late = unseen.stream()
+                .filter(why -> why != Doubt.TOO_SLOW && why != Doubt.TOO_SHORT)
+                .count();
         List<DriveCheck> current =
                 voters.stream().filter(check -> check.setup() == shaft.setup()).toList();
         if (current.isEmpty() || late >= LATE_MINUTES || unseen.size() >= LOST_MINUTES) {
             Doubt why = commonest(unseen.stream()).orElse(Doubt.TOO_SHORT);
-            boolean lost = late >= LOST_MINUTES && why != Doubt.TOO_SHORT;
-            boolean standing = unseen.size() >= STANDING_MINUTES && why == Doubt.TOO_SLOW;
-            return Optional.of(new Doubted(why, lost ? Severity.WARNING : standing ? Severity.INFO : null));
+            boolean lost = late >= LOST_MINUTES;
+            boolean lasting = unseen.size() >= STANDING_MINUTES;
+            return Optional.of(new Doubted(why, lost ? Severity.WARNING : lasting ? Severity.INFO : null));
         }
         List<Doubt> doubts = current.stream()
                 .flatMap(check -> Stream.ofNullable(check.verdict().doubt()))
                 .toList();
         boolean lasting = current.size() >= LOST_MINUTES;
-        return commonest(doubts.stream())
-                .filter(why -> doubts.size() >= SHARE * current.size())
+        // Under a wrong speed one plain fault shows by turns as a mismatch, a weak peak and a stray sighting.
+        List<Doubt> ofSpeed = doubts.stream().filter(Doubt::mayHideFault).toList();
+        long abnormal = current.stream()
+                .filter(check -> !check.verdict().equals(Verdict.SOUND))
+                .count();
+        boolean disputed = ofSpeed.size() >= FEWEST_AVERAGED;
+        return commonest((disputed ? ofSpeed : doubts).stream())
+                .filter(why -> (disputed ? abnormal : doubts.size()) >= SHARE * current.size())
                 .map(why -> new Doubted(
                         why,
                         !lasting || !why.mayHideFault()

@@ -5,7 +5,8 @@ import shovelwatch.input.Ids;
 /** Why a bearing in which no fault was found cannot be called sound. Stored state depends on their order. */
 public enum Doubt {
     NO_SPEED("The shaft's speed is missing for the time of the vibration."),
-    TOO_SLOW("By its speed reading, the shaft did not turn fast enough for long enough."),
+    TOO_SLOW("By its speed reading, the shaft did not turn fast enough for long enough. If it did, check the speed's"
+            + " signal, unit and ratio."),
     SPEED_MISMATCH(
             "Regular impacts do not keep step with the shaft's speed, which may be wrong, late, too slowly sampled,"
                     + " or stated as steady when it is not."),
@@ -14,9 +15,10 @@ public enum Doubt {
                     + " the speed, its ratio or the geometry is wrong."),
     UNRESOLVED("A strong line at a fault's frequency cannot be told from a harmonic of a shaft. A longer capture or a"
             + " measured speed may part them."),
-    FAINT("A line stands at a fault's frequency, but too faintly or too seldom to name the fault."),
-    TOO_SHORT("There is no lively, unbroken stretch of eight turns of the shaft."),
-    LOW_RATE("The sampling rate is too low for this bearing at this speed, or the speed is wrong.");
+    FAINT("There is a peak at a fault's frequency, but it is too weak or too rare to name the fault."),
+    TOO_SHORT("There is no unbroken waveform of eight turns of the shaft. Overall levels cannot show a bearing fault."),
+    LOW_RATE("The sampling rate is too low for this bearing at this speed, or the speed is wrong."),
+    SPEED_FROZEN("The speed reading, which used to change all the time, has frozen at one value.");
 
     private final String reason;
 
@@ -41,6 +43,6 @@ public enum Doubt {
 
     /** Whether a plain fault could have been missed for want of the right speed. */
     boolean mayHideFault() {
-        return leftUnseen() || this == SPEED_MISMATCH || this == UNEXPLAINED;
+        return leftUnseen() || this == SPEED_MISMATCH || this == UNEXPLAINED || this == SPEED_FROZEN;
     }
 }

@@ -38,13 +38,13 @@ final class OrderLog {
     /** Of each length, longest first: a burst that fills no long capture may fill a shorter one. */
     private final List<Captures> joined = new ArrayList<>();
 
-    OrderLog(VibrationSettings settings, Shaft shaft, Periods periods, SpeedLog speeds, Store store, String shelf) {
+    OrderLog(VibrationSettings settings, Shaft shaft, Periods periods, SpeedLog speeds, Store store, String namespace) {
         this.settings = settings;
         this.shaft = shaft;
         this.periods = periods;
         this.speeds = speeds;
-        waiting = new WaitingCaptures(store, shelf + "/waiting");
-        spectra = new RecentSpectra(store, shelf + "/orders", shaft);
+        waiting = new WaitingCaptures(store, namespace + "/waiting");
+        spectra = new RecentSpectra(store, namespace + "/orders", shaft);
         for (long length = shaft.captureMicros(); length >= SHORTEST_JOINED; length /= 2) {
             joined.add(new Captures(length, settings.continuous() ? Captures.MOST_OPEN : OPEN_FOR_SNAPSHOTS));
         }

@@ -28,7 +28,7 @@ final class Periods {
     private static final long MINUTES_FOR = 3 * Micros.HOUR;
 
     private final Store store;
-    private final String shelf;
+    private final String namespace;
     private final NavigableMap<Long, Period> byStart = new TreeMap<>();
     private final Set<Long> unsaved = new HashSet<>();
     /** What {@link #restOfHour} has merged, by the start of its first minute. */
@@ -38,10 +38,10 @@ final class Periods {
     private long minutesFrom = Long.MIN_VALUE;
     private long revision;
 
-    Periods(Store store, String shelf) {
+    Periods(Store store, String namespace) {
         this.store = store;
-        this.shelf = shelf;
-        store.scan(shelf, (start, bytes) -> byStart.put(start, Period.fromBytes(start, bytes)));
+        this.namespace = namespace;
+        store.scan(namespace, (start, bytes) -> byStart.put(start, Period.fromBytes(start, bytes)));
         if (!byStart.isEmpty()) {
             minutesFrom = minutesFrom(byStart.lastKey());
         }
@@ -105,7 +105,7 @@ final class Periods {
         }
         for (long start : unsaved) {
             Period period = byStart.get(start);
-            store.put(shelf, start, period == null ? null : period.toBytes());
+            store.put(namespace, start, period == null ? null : period.toBytes());
         }
         unsaved.clear();
     }

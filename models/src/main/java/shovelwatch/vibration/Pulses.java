@@ -13,12 +13,14 @@ final class Pulses {
     /** Noise crosses a level at random, while one gap between real pulses is much like the next. */
     private static final double MOST_UNEVEN = 0.25;
 
+    private static final double SPIKE_SHARE = 0.002;
+
     private Pulses() {}
 
     static ShaftSpeed speed(double[] waveform, double rateHz, int perTurn) {
-        double[] edges = risingEdges(waveform);
+        double[] edges = edges(waveform, perTurn);
         ShaftSpeed.Points points = new ShaftSpeed.Points();
-        if (edges.length <= Math.max(2, perTurn) || !isRegular(edges)) {
+        if (!arePulses(edges, perTurn)) {
             return points.done(0);
         }
         int stride = Math.max(1, perTurn / FIGURES_PER_TURN);
@@ -35,11 +37,23 @@ final class Pulses {
         return points.done(2 * Math.min(turns[0], turns[turns.length - 1]));
     }
 
-    /** In samples, read between them. */
-    private static double[] risingEdges(double[] waveform) {
+    private static double[] edges(double[] waveform, int perTurn) {
         Moments range = Moments.of(waveform, 0, waveform.length);
-        double arms = range.min() + ARMS_AT * (range.max() - range.min());
-        double fires = range.min() + FIRES_AT * (range.max() - range.min());
+        double[] edges = risingEdges(waveform, range.min(), range.max());
+        if (!arePulses(edges, perTurn) && range.count() > 0) {
+            // An electrical spike can put the trigger levels out of the pulses' reach.
+            double[] sorted =
+                    Arrays.stream(waveform).filter(Double::isFinite).sorted().toArray();
+            int spikes = (int) (SPIKE_SHARE * sorted.length);
+            edges = risingEdges(waveform, sorted[spikes], sorted[sorted.length - 1 - spikes]);
+        }
+        return edges;
+    }
+
+    /** In samples, read between them. */
+    private static double[] risingEdges(double[] waveform, double low, double high) {
+        double arms = low + ARMS_AT * (high - low);
+        double fires = low + FIRES_AT * (high - low);
         DoubleStream.Builder edges = DoubleStream.builder();
         boolean armed = false;
         for (int i = 0; i < waveform.length; i++) {
@@ -52,7 +66,10 @@ final class Pulses {
         return edges.build().toArray();
     }
 
-    private static boolean isRegular(double[] edges) {
+    private static boolean arePulses(double[] edges, int perTurn) {
+        if (edges.length <= Math.max(2, perTurn)) {
+            return false;
+        }
         double[] changes = new double[edges.length - 2];
         Arrays.setAll(changes, i -> Math.abs(Math.log((edges[i + 2] - edges[i + 1]) / (edges[i + 1] - edges[i]))));
         return median(changes) <= MOST_UNEVEN;

@@ -23,7 +23,7 @@ final class RecentSpectra {
     private static final int MEANS_KEPT = 2;
 
     private final Store store;
-    private final String shelf;
+    private final String namespace;
     private final Shaft shaft;
     private final NavigableMap<Long, Rank> byMinute = new TreeMap<>();
     private final Map<Long, Optional<byte[]>> unsaved = new HashMap<>();
@@ -31,11 +31,11 @@ final class RecentSpectra {
 
     record Mean(OrderSpectra spectra, @Nullable Diagnosis diagnosis) {}
 
-    RecentSpectra(Store store, String shelf, Shaft shaft) {
+    RecentSpectra(Store store, String namespace, Shaft shaft) {
         this.store = store;
-        this.shelf = shelf;
+        this.namespace = namespace;
         this.shaft = shaft;
-        store.scan(shelf, (minute, bytes) -> byMinute.put(minute, header(new ByteReader(bytes))));
+        store.scan(namespace, (minute, bytes) -> byMinute.put(minute, header(new ByteReader(bytes))));
     }
 
     void put(Rank rank, OrderSpectra spectra) {
@@ -70,13 +70,13 @@ final class RecentSpectra {
     }
 
     void flush() {
-        unsaved.forEach((minute, bytes) -> store.put(shelf, minute, bytes.orElse(null)));
+        unsaved.forEach((minute, bytes) -> store.put(namespace, minute, bytes.orElse(null)));
         unsaved.clear();
     }
 
     private OrderSpectra read(Rank rank) {
         ByteReader in = new ByteReader(
-                requireNonNull(store.get(shelf, minuteOf(rank)), "a spectrum is missing from the store"));
+                requireNonNull(store.get(namespace, minuteOf(rank)), "a spectrum is missing from the store"));
         header(in);
         return OrderSpectra.read(in);
     }

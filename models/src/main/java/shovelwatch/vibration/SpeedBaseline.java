@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,17 @@ final class SpeedBaseline {
     boolean turns(CaptureFeatures capture) {
         Double rpm = capture.rpm();
         return rpm != null && rpm >= slowestRpm;
+    }
+
+    /** Whether a capture that is said to be at a standstill vibrates as much as the slowest learned speed does. */
+    boolean beliesStandstill(Indicator sensed, CaptureFeatures capture) {
+        Double level = sensed.of(capture);
+        return level != null
+                && !turns(capture)
+                && classes.values().stream()
+                        .filter(each -> each.rpm >= slowestRpm)
+                        .flatMap(each -> Stream.ofNullable(each.usual.get(sensed)))
+                        .anyMatch(usual -> level >= usual);
     }
 
     /** Whether the class of a capture's speed has been learned. */

@@ -13,33 +13,52 @@ final class SpeedCondition {
     private final SpeedBaseline baseline;
     private final Shaft shaft;
     private final Recent turning;
-    private final boolean speedMissing;
+    private final boolean frozen;
+    /** Why the newest speeds are of no use, as the start of a sentence; null if they are. */
+    private final @Nullable String speedFault;
+
     private final @Nullable CaptureFeatures newest;
 
-    SpeedCondition(Past life, SpeedBaseline baseline, Shaft shaft) {
+    SpeedCondition(Past life, SpeedBaseline baseline, Shaft shaft, Indicator sensed) {
         this.baseline = baseline;
         this.shaft = shaft;
         turning = Recent.newestOf(
                 life.periods(), period -> period.captures().stream().anyMatch(baseline::turns));
-        speedMissing = Recent.newestOf(
+        List<CaptureFeatures> latest = Recent.newestOf(
                         life.periods(), period -> !period.captures().isEmpty(), Recent.VOTING_MINUTES)
-                .voting(Period::captures)
-                .stream()
-                .allMatch(capture -> capture.rpm() == null);
+                .voting(Period::captures);
+        frozen = FrozenSpeed.endsIn(life);
+        boolean falseStandstill = latest.stream().noneMatch(baseline::turns)
+                && 2
+                                * latest.stream()
+                                        .filter(each -> baseline.beliesStandstill(sensed, each))
+                                        .count()
+                        > latest.size();
+        if (latest.stream().allMatch(capture -> capture.rpm() == null)) {
+            speedFault = "With no speed";
+        } else if (frozen) {
+            speedFault = "With its speed frozen";
+        } else {
+            speedFault = falseStandstill ? "As it vibrates while its speed reads a standstill" : null;
+        }
         newest = turning.voting(Period::captures).stream()
                 .filter(baseline::turns)
                 .findFirst()
                 .orElse(null);
     }
 
+    boolean isFrozen() {
+        return frozen;
+    }
+
     /** Whether the baseline that knows no speed has to stand in. */
     boolean needs(Baseline plain) {
-        return speedMissing || (baseline.isEmpty() && plain.predatesSpeed());
+        return speedFault != null || (baseline.isEmpty() && plain.predatesSpeed());
     }
 
     /** Values are given as they would be at the newest speed. */
     List<Comparison> againstBaseline(VibrationSettings.Limits rise) {
-        if (newest == null) {
+        if (newest == null || frozen) {
             return List.of();
         }
         double rpm = requireNonNull(newest.rpm());
@@ -62,8 +81,8 @@ final class SpeedCondition {
     /** Returns what a reader should know of the comparison, as a sentence with a leading space. */
     String report(Assessment out) {
         out.detail("baseline_by_speed", baseline.isEmpty() ? null : baseline.figures());
-        if (speedMissing) {
-            return " With no speed, its levels are compared whatever the speed.";
+        if (speedFault != null) {
+            return " " + speedFault + ", its levels are compared whatever the speed.";
         } else if (newest == null || baseline.isEmpty()) {
             return " Its baseline by speed needs the first hours of work.";
         }

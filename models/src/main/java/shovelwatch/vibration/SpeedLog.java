@@ -40,7 +40,7 @@ final class SpeedLog {
     private static final double USUAL_PERIOD_SECONDS = 0.1;
 
     private final Store store;
-    private final String shelf;
+    private final String namespace;
     private final NavigableSet<Long> starts = new TreeSet<>();
     private final Deque<Long> byArrival = new ArrayDeque<>();
     /** The spans that have changed since the last flush, and the one that changed last. */
@@ -78,10 +78,10 @@ final class SpeedLog {
         }
     }
 
-    SpeedLog(Store store, String shelf) {
+    SpeedLog(Store store, String namespace) {
         this.store = store;
-        this.shelf = shelf;
-        store.scan(shelf, (start, bytes) -> {
+        this.namespace = namespace;
+        store.scan(namespace, (start, bytes) -> {
             new ByteReader(bytes).version("a shaft's speed", VERSION);
             starts.add(start);
             byArrival.add(start);
@@ -138,7 +138,7 @@ final class SpeedLog {
         }
         for (long start : unsaved) {
             store.put(
-                    shelf,
+                    namespace,
                     start,
                     starts.contains(start)
                             ? bytes(start, requireNonNull(open.get(start)).values())
@@ -171,7 +171,7 @@ final class SpeedLog {
             return known;
         }
         NavigableMap<Long, Step> steps = new TreeMap<>();
-        byte[] stored = starts.contains(start) ? store.get(shelf, start) : null;
+        byte[] stored = starts.contains(start) ? store.get(namespace, start) : null;
         if (stored != null) {
             ByteReader in = new ByteReader(stored);
             in.version("a shaft's speed", VERSION);

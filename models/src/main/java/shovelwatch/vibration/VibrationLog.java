@@ -19,7 +19,7 @@ final class VibrationLog {
 
     private final VibrationSettings settings;
     private final Store store;
-    private final String viewShelf;
+    private final String viewNamespace;
     private final Periods periods;
     private final Captures captures;
     private final SpeedLog speeds;
@@ -28,19 +28,19 @@ final class VibrationLog {
     private @Nullable SpectrumView view;
     private boolean viewUnsaved;
 
-    VibrationLog(VibrationSettings settings, Store store, String shelf) {
+    VibrationLog(VibrationSettings settings, Store store, String namespace) {
         this.settings = settings;
         this.store = store;
-        viewShelf = shelf + "/spectrum";
-        periods = new Periods(store, shelf + "/periods");
+        viewNamespace = namespace + "/spectrum";
+        periods = new Periods(store, namespace + "/periods");
         captures = new Captures(settings.captureMicros(), Captures.MOST_OPEN);
-        speeds = new SpeedLog(store, shelf + "/speed");
+        speeds = new SpeedLog(store, namespace + "/speed");
         Shaft shaft = settings.shaft();
         hasSpeedSensor = shaft != null && shaft.sensor() != null;
         orders = shaft == null || !shaft.isChecked()
                 ? null
-                : new OrderLog(settings, shaft, periods, speeds, store, shelf);
-        byte[] stored = store.get(viewShelf, 0);
+                : new OrderLog(settings, shaft, periods, speeds, store, namespace);
+        byte[] stored = store.get(viewNamespace, 0);
         view = stored == null ? null : SpectrumView.fromBytes(stored);
     }
 
@@ -50,8 +50,7 @@ final class VibrationLog {
             addLevel(block.start(), Math.abs(block.values()[0]));
             return;
         }
-        if (block.rateHz() <= VibrationAnalysis.VELOCITY_FROM_HZ && settings.sensed() == Indicator.VELOCITY_RMS) {
-            // Too slow to be a waveform of anything in the band of velocity.
+        if (block.rateHz() <= settings.levelsUpToHz()) {
             for (int i = 0; i < block.size(); i++) {
                 addLevel(block.timeOf(i), Math.abs(block.values()[i]));
             }
@@ -106,7 +105,7 @@ final class VibrationLog {
             orders.flush();
         }
         if (viewUnsaved && view != null) {
-            store.put(viewShelf, 0, view.toBytes());
+            store.put(viewNamespace, 0, view.toBytes());
             viewUnsaved = false;
         }
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.health.Chart;
+import shovelwatch.health.Severity;
 import shovelwatch.input.Ids;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
@@ -41,7 +42,7 @@ public final class VibrationPart implements Component {
         settings = parsed;
         log = workspace.keep(
                 Ids.of(sensor.kind()) + "/" + sensor.id(),
-                (store, shelf) -> new VibrationLog(parsed, store, shelf),
+                (store, namespace) -> new VibrationLog(parsed, store, namespace),
                 VibrationLog::flush);
         workspace.subscribe(sensor, log::add);
         trust = workspace.trust(sensor.id());
@@ -83,8 +84,12 @@ public final class VibrationPart implements Component {
                         "idle",
                         idle.baseline().figures())));
         StringBuilder reason = new StringBuilder(NO_LIFE);
-        BearingFault fault = reportBearing(bearings(life, both), reason, out);
+        Double rateHz = sensor.rateHz();
+        if (settings.sensed() == Indicator.RMS && rateHz != null && rateHz <= VibrationAnalysis.VELOCITY_FROM_HZ) {
+            reason.append(" Its readings count as a waveform, about their mean: overall levels must have no rate_hz.");
+        }
         SpeedCondition bySpeed = bySpeed(life, digging.baseline());
+        BearingFault fault = reportBearing(bearings(life, both), bySpeed != null && bySpeed.isFrozen(), reason, out);
         List<Comparison> relative = new ArrayList<>();
         if (bySpeed == null || bySpeed.needs(digging.baseline())) {
             both.forEach(each -> relative.addAll(each.againstBaseline()));
@@ -168,7 +173,7 @@ public final class VibrationPart implements Component {
             learned = new SpeedBaseline(life, plain, shaft, settings);
             learnedFrom = hours;
         }
-        return new SpeedCondition(life, learned, shaft);
+        return new SpeedCondition(life, learned, shaft, settings.sensed());
     }
 
     private List<BearingCondition> bearings(Past life, List<Condition> conditions) {
@@ -182,7 +187,8 @@ public final class VibrationPart implements Component {
     }
 
     /** Returns the fault that is named. Doubts are those of digging, the first state, once the machine has dug. */
-    private @Nullable BearingFault reportBearing(List<BearingCondition> states, StringBuilder reason, Assessment out) {
+    private @Nullable BearingFault reportBearing(
+            List<BearingCondition> states, boolean speedFrozen, StringBuilder reason, Assessment out) {
         Shaft shaft = settings.shaft();
         if (shaft == null || shaft.drive().bearing() == null) {
             return null;
@@ -193,13 +199,15 @@ public final class VibrationPart implements Component {
                         .thenComparingDouble(each -> (double) each.showing() / each.checks()));
         votes.ifPresent(most -> VibrationAlarms.findFault(most, out));
         Diagnosis named = votes.filter(Votes::raises).map(Votes::newest).orElse(null);
-        Doubted doubted = states.stream()
-                .filter(BearingCondition::hasRun)
-                .findFirst()
-                .orElse(states.get(0))
-                .doubt()
-                .filter(why -> named == null || why.doubt().leftUnseen())
-                .orElse(named == null && votes.isPresent() ? new Doubted(Doubt.FAINT, null) : null);
+        Doubted doubted = speedFrozen
+                ? new Doubted(Doubt.SPEED_FROZEN, Severity.WARNING)
+                : states.stream()
+                        .filter(BearingCondition::hasRun)
+                        .findFirst()
+                        .orElse(states.get(0))
+                        .doubt()
+                        .filter(why -> named == null || why.doubt().leftUnseen())
+                        .orElse(named == null && votes.isPresent() ? new Doubted(Doubt.FAINT, null) : null);
         if (doubted != null) {
             VibrationAlarms.findDoubt(doubted, sensor, out);
             out.detail("bearing_doubt", doubted.doubt().id());

@@ -15,6 +15,7 @@ import shovelwatch.signal.Micros;
  *
  * @param sensed the indicator that is the RMS of the samples themselves
  * @param continuous whether blocks follow each other without gaps, as opposed to being snapshots
+ * @param levelsUpToHz readings at no more than this rate are overall RMS levels, and not a waveform
  * @param stoppedBelow an RMS, in the sensor's unit, under which the machine counts as stopped, whatever its other signals say
  * @param rise the limits on each indicator, as multiples of its baseline
  * @param absolute the fixed limits, in an indicator's own unit
@@ -22,6 +23,7 @@ import shovelwatch.signal.Micros;
 record VibrationSettings(
         Indicator sensed,
         boolean continuous,
+        double levelsUpToHz,
         long captureMicros,
         double stoppedBelow,
         int baselineHours,
@@ -61,12 +63,18 @@ record VibrationSettings(
         return new VibrationSettings(
                 velocity ? Indicator.VELOCITY_RMS : Indicator.RMS,
                 sensor.continuous(),
+                velocity ? levelsUpToHz(sensor) : 0,
                 Math.round(settings.inRange("spectrum_s", 0.5, 0.1, 4) * Micros.SECOND),
                 settings.inRange("stopped_below_" + sensor.kind().baseUnit(), velocity ? 0.1 : 0.01, 0, 100),
                 (int) settings.inRange("baseline_hours", 24, 1, Periods.LEARNING_HOURS),
                 rise,
                 absolute,
                 Shaft.parse(workspace));
+    }
+
+    /** A 4–20 mA transmitter gives an overall level, however often it is polled. */
+    private static double levelsUpToHz(Sensor velocity) {
+        return velocity.unit().equalsIgnoreCase("mA") ? Double.POSITIVE_INFINITY : VibrationAnalysis.VELOCITY_FROM_HZ;
     }
 
     /** The sensor's samples as acceleration in g. */

@@ -25,7 +25,7 @@ final class WaitingCaptures {
     private static final int MOST = 30;
 
     private final Store store;
-    private final String shelf;
+    private final String namespace;
     /** By their start, in the order of arrival. */
     private final Map<Long, Capture> waiting = new LinkedHashMap<>();
 
@@ -39,10 +39,10 @@ final class WaitingCaptures {
         }
     }
 
-    WaitingCaptures(Store store, String shelf) {
+    WaitingCaptures(Store store, String namespace) {
         this.store = store;
-        this.shelf = shelf;
-        store.scan(shelf, (start, bytes) -> waiting.put(start, header(new ByteReader(bytes))));
+        this.namespace = namespace;
+        store.scan(namespace, (start, bytes) -> waiting.put(start, header(new ByteReader(bytes))));
     }
 
     List<Capture> all() {
@@ -77,7 +77,7 @@ final class WaitingCaptures {
         }
         long start = capture.rank.start();
         ByteReader in = new ByteReader(unsaved.getOrDefault(start, Optional.empty())
-                .orElseGet(() -> requireNonNull(store.get(shelf, start), "a capture is missing from the store")));
+                .orElseGet(() -> requireNonNull(store.get(namespace, start), "a capture is missing from the store")));
         header(in);
         double step = in.getDouble();
         ShortBuffer counts = ByteBuffer.wrap(in.getBytes()).asShortBuffer();
@@ -87,7 +87,7 @@ final class WaitingCaptures {
     }
 
     void flush() {
-        unsaved.forEach((start, bytes) -> store.put(shelf, start, bytes.orElse(null)));
+        unsaved.forEach((start, bytes) -> store.put(namespace, start, bytes.orElse(null)));
         unsaved.clear();
     }
 

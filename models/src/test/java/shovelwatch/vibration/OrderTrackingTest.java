@@ -208,6 +208,73 @@ class OrderTrackingTest {
                 .contains("usual at 900 rpm");
     }
 
+    @Test
+    void aSpeedThatFreezesPutsASoundBearingInDoubtButOneThatWasAlwaysSteadyDoesNot() {
+        Desk varying = new Desk(Map.of("v", Bench.SENSOR, "n", SPEED), Map.of("part", TRACKED));
+        Desk fixed = new Desk(Map.of("v", Bench.SENSOR, "n", SPEED), Map.of("part", TRACKED));
+        for (int at = 0; at < 22; at++) {
+            SampleBlock noise = SampleBlock.of(minute(at), 3000, Records.noise(at, 3000, 0.1));
+            varying.send("v", noise).send("n", steady(at, at + 1, at < 12 ? 900 + 300 * (at % 3) : 1000));
+            fixed.send("v", noise).send("n", steady(at, at + 1, 1000));
+            assertThat(details(varying).get("bearing_check"))
+                    .as("minute %d", at)
+                    .isEqualTo(at < 21 ? "no-fault" : "doubtful");
+        }
+        assertThat(details(varying.restart())).containsEntry("bearing_doubt", "speed-frozen");
+        assertThat(varying.rules()).containsExactly("bearing-unchecked");
+        assertThat(details(fixed)).containsEntry("bearing_check", "no-fault");
+        varying.send("v", SampleBlock.of(minute(22), 3000, Records.noise(22, 3000, 0.1)))
+                .send("n", steady(22, 23, 1400));
+        assertThat(details(varying)).containsEntry("bearing_check", "no-fault");
+    }
+
+    @Test
+    void aRiseIsSeenThoughTheSpeedHasFallenToZeroButAStandstillIsNone() {
+        Desk desk = new Desk(
+                Map.of("v", Bench.SENSOR, "n", SPEED), Map.of("part", Desk.with(Bench.PART, "speed_sensor", "n")));
+        shift(desk, 0, 6, 900, 0.1);
+        shift(desk, 6, 7, 0, 0.02);
+        assertThat(desk.component("part").reason()).doesNotContain("standstill");
+        desk.send("v", snapshots(420, 450, 1, 0.3)).send("n", steady(420, 450, 0));
+        assertThat(desk.rules()).contains("vibration-rising");
+        assertThat(desk.component("part").reason()).contains("its speed reads a standstill");
+    }
+
+    @Test
+    void aFewMinutesWithNoCaptureToCheckAreNoDoubt() {
+        Desk desk = Bench.desk(Bench.SENSOR, Bench.BEARING);
+        for (int at = 0; at < 8; at++) {
+            desk.send("v", SampleBlock.of(minute(at), 3000, Records.noise(at, at < 4 ? 3000 : 40, 0.1)));
+        }
+        assertThat(details(desk)).containsEntry("bearing_check", "no-fault");
+    }
+
+    @Test
+    void aBearingThatOnlyEverGetsOverallLevelsIsSaidToBeUnchecked() {
+        Desk desk = Bench.desk(Map.of("kind", "vibration", "unit", "mm/s"), Bench.BEARING);
+        IntStream.range(0, 30).forEach(at -> desk.send("v", SampleBlock.spot(minute(at), 4.5)));
+        assertThat(desk.rules()).containsExactly("bearing-unchecked");
+    }
+
+    @Test
+    void aCurrentLoopGivesOverallVelocityHoweverFastItIsPolled() {
+        Desk desk =
+                Bench.desk(Map.of("kind", "vibration", "unit", "mA", "at_4ma_mm_s", 0, "at_20ma_mm_s", 50), Bench.PART);
+        double[] milliamperes = new double[100];
+        Arrays.setAll(milliamperes, i -> 18.4 + 0.01 * Math.sin(i));
+        desk.send("v", SampleBlock.of(T0, 50, milliamperes));
+        assertThat(figure(desk, "velocity_rms_mm_s")).isCloseTo(45, withinPercentage(0.1));
+    }
+
+    @Test
+    void aSpikeDoesNotHideATachometersPulses() {
+        double[] volts = new double[10_000];
+        Arrays.setAll(volts, i -> i % 100 < 5 ? 5 : 0);
+        volts[1234] = 60;
+        volts[7777] = -40;
+        assertThat(ShaftSpeed.ofPulses(volts, 5000, 2).rpmAt(1)).isCloseTo(1500, withinPercentage(0.1));
+    }
+
     private static void shift(Desk desk, int fromHour, int toHour, double rpm, double rmsG) {
         for (int at = 60 * fromHour; at < 60 * toHour; at += 10) {
             desk.send("v", snapshots(at, at + 1, 1, rmsG)).send("n", steady(at, at + 10, rpm));
