@@ -32,6 +32,7 @@
  * @property {number | null} stop_hours
  * @property {{source: "in-stock" | "on-order" | "to-order", available: string | null} | null} spare
  * @property {string[]} together_with
+ * @property {string[]} alarms
  * @property {Quantiles | null} remaining_hours
  * @property {string} basis
  * @property {number | null} failure_risk

@@ -8,7 +8,7 @@ import { key } from "../charts/plot.js";
 import { timeScale } from "../charts/scales.js";
 import { linkTo } from "../condition.js";
 import { html, svg } from "../dom.js";
-import { UNKNOWN, amount, count, hours, number, percent, words } from "../format.js";
+import { amount, hours, number, percent, words } from "../format.js";
 import { accept, decline, giveNumber, move, reopen, titleOf } from "../forms/job.js";
 import { DAY_MS, day, dayOf, instantOf, now, today } from "../time.js";
 import { button, stacked } from "./layout.js";
@@ -24,6 +24,9 @@ export const legend = () =>
     key("Stop", svg("rect.stop", { x: 16, width: 5, height: 12 })),
     key("End of life, 80 % interval", svg("rect.fan", { y: 1, width: 24, height: 10 })),
   );
+
+/** @param {string} text of the plan's, with its dates written as the page writes them */
+export const prose = (text) => text.replaceAll(/\b\d{4}-\d\d-\d\d\b/g, (date) => (Number.isNaN(Date.parse(date)) ? date : day(date))).replaceAll(" %", "\u00a0%");
 
 /** @param {Job} job */
 export const lifeLeft = (job) => stacked(remaining(job), interval(job));
@@ -62,8 +65,12 @@ export function jobList(fleet, plan, dated) {
       columns.map(([heading, kind, cell], index) =>
         html(`div.${kind}`, {}, index > 1 && html("span.label", {}, heading), cell(job)),
       ),
-      jobButtons(fleet, job),
-      html("details", {}, html("summary", {}, "Why"), html("p", {}, job.reason), costs(job, plan.currency)),
+      html(
+        "footer",
+        {},
+        html("details", {}, html("summary", {}, "Why"), html("p", {}, prose(job.reason)), costs(job, plan.currency)),
+        jobButtons(fleet, job),
+      ),
     );
   return html("ol.jobs", {}, html("li.heads", { "aria-hidden": "true" }, heads), dated.map(row));
 }
@@ -74,7 +81,7 @@ function when(plan, job) {
   const notes = [
     job.stop_hours != null && hours(job.stop_hours),
     stop?.in_shutdown && "in a shutdown",
-    job.together_with.length > 0 && `with ${count(job.together_with.length, "other")}`,
+    job.together_with.length > 0 && "shared",
   ];
   return [
     job.urgent && badge("critical", "Urgent"),
@@ -85,16 +92,17 @@ function when(plan, job) {
 /** @param {Job} job */
 function what(job) {
   const state = job.decision ? `Accepted by ${job.decision.by}` : "Proposed";
+  const alarms = job.alarms.length > 0 && `alarm: ${job.alarms.map(words).join(", ").toLowerCase()}`;
   return [
     html("div", {}, html("a.name", { href: linkTo(job.shovel, job.component) }, job.shovel_name), `: ${titleOf(job)}`),
-    html("small", {}, [state, job.work_order && `work order ${job.work_order}`].filter(Boolean).join(", ")),
+    html("small", {}, [state, job.work_order && `work order ${job.work_order}`, alarms].filter(Boolean).join(" · ")),
   ];
 }
 
 /** @param {Job} job */
 function spare({ spare: source, order_by: orderBy }) {
   if (source == null) {
-    return UNKNOWN;
+    return html("span.muted", {}, "None needed");
   }
   if (source.source !== "to-order") {
     return stacked(words(source.source), source.source === "on-order" && `due ${day(source.available ?? "")}`);
@@ -108,12 +116,12 @@ function spare({ spare: source, order_by: orderBy }) {
 }
 
 /** @type {(job: Job, currency: string) => Child} */
-function costs({ money, basis, decision }, currency) {
+function costs({ money, basis, decision, failure_risk: risk }, currency) {
   const sum = (/** @type {number} */ value) => amount(Math.round(value), currency);
   const lines = [
     money
       ? `Cash: parts ${sum(money.parts)}, downtime ${sum(money.downtime)}. ` +
-        `Not cash: risk ${sum(money.risk)}, lost life ${sum(money.lost_life)}.`
+        `Not cash: risk ${risk == null ? "unknown" : sum(money.risk)}, lost life ${sum(money.lost_life)}.`
       : "The fleet file gives no prices for it.",
     basis !== "none" && `Basis: ${words(basis).toLowerCase()}.`,
     decision?.note && `${decision.by}, ${dayOf(decision.ts)}: “${decision.note}”`,
@@ -132,7 +140,7 @@ export function jobButtons(fleet, job) {
       dated && job.status === "proposed" && button("Accept", () => accept(fleet, job), "primary"),
       job.status !== "proposed" && button("Reopen", () => reopen(fleet, job)),
       button(dated ? "Move" : "Set a day", () => move(fleet, job)),
-      dated && button("Number", () => giveNumber(fleet, job)),
+      dated && button("Work order", () => giveNumber(fleet, job)),
       dated && button("Decline", () => decline(fleet, job)),
     )
   );

@@ -14,16 +14,14 @@ import { badge } from "./marks.js";
  * @param {Reliability[]} rows
  */
 export function reliabilities(fleet, rows) {
-  const weakest = (/** @type {Reliability} */ { shovel, next_month: month }) =>
-    month ? capital(partName(fleet, shovel, month.weakest)) : UNKNOWN;
+  const weakest = (/** @type {Reliability} */ { shovel, next_month: month, left_out: leftOut }) => {
+    const parts = leftOut.length > 0 ? leftOut : month ? [month.weakest] : [];
+    const names = parts.map((id) => partName(fleet, shovel, id)).join(", ");
+    return stacked(capital(names) || UNKNOWN, leftOut.length > 0 && "its alarm is not counted");
+  };
   /** @type {(row: Reliability, chance: Reliability["next_week"]) => import("../dom.js").Child} */
   const chanceOf = ({ left_out: leftOut }, chance) =>
-    chance && leftOut.length > 0
-      ? stacked(badge("doubt", "Unknown"), `${percent(chance.without_stop)} but for its alarm`)
-      : percent(chance?.without_stop);
-  const leftOut = (/** @type {Reliability} */ row) =>
-    row.left_out.length > 0 &&
-    `Alarm not counted: ${row.left_out.map((id) => partName(fleet, row.shovel, id)).join(", ")}`;
+    leftOut.length > 0 ? badge("doubt", "Unknown") : percent(chance?.without_stop);
   const mtbf = (/** @type {Reliability} */ { mtbf_hours: mean, mtbf_lower_hours: lower }) =>
     mean == null && lower != null ? `over ${amount(lower, "h", 2)}` : amount(mean, "h", 2);
   return table(
@@ -36,11 +34,9 @@ export function reliabilities(fleet, rows) {
       ["Machine", (row) => html("a.name", { href: linkTo(row.shovel) }, row.shovel_name)],
       ["Chance to last 7 days", (row) => chanceOf(row, row.next_week), "number"],
       ["30 days", (row) => chanceOf(row, row.next_month), "number"],
-      ["Weakest part", (row) => stacked(weakest(row), leftOut(row))],
-      ["Watched for", (row) => hours(row.operating_hours), "number"],
-      ["Breakdowns", (row) => whole(row.breakdowns), "number"],
-      ["MTBF", mtbf, "number"],
-      ["MTTR", (row) => hours(row.mttr_hours), "number"],
+      ["Weakest part", weakest],
+      ["Breakdowns", (row) => stacked(whole(row.breakdowns), `in ${hours(row.operating_hours)}`), "number"],
+      ["MTBF", (row) => stacked(mtbf(row), row.mttr_hours != null && `MTTR ${hours(row.mttr_hours)}`), "number"],
       ["Availability", (row) => percent(row.availability), "number"],
     ],
     { empty: "No machine has been assessed." },

@@ -7,7 +7,7 @@ import { linkTo } from "../condition.js";
 import { html } from "../dom.js";
 import { UNKNOWN, amount, capital, count, hours, number, whole, words } from "../format.js";
 import { returnToService, takeOutOfService } from "../forms/job.js";
-import { jobButtons, jobList, legend, lifeLeft } from "../parts/job-list.js";
+import { jobButtons, jobList, legend, lifeLeft, prose } from "../parts/job-list.js";
 import { button, exportLink, figures, loading, panel, stacked, table } from "../parts/layout.js";
 import { badge } from "../parts/marks.js";
 import { partName, reliabilities, scores } from "../parts/reliability.js";
@@ -58,7 +58,7 @@ const tools = (fleet) =>
     {},
     fleet.site.may_act && button("Take out of service", () => takeOutOfService(fleet)),
     exportLink("plan.csv"),
-    html("a.button", { href: address("plan/work-orders.csv"), download: true }, "Work orders"),
+    html("a.button", { href: address("plan/work-orders.csv"), download: true }, "Export for a CMMS"),
     html("a.button", { href: address("plan.ics"), download: true }, "Calendar"),
   );
 
@@ -75,6 +75,7 @@ function summary({ stops, currency, orders: spares }, dated) {
   const sum = (/** @type {keyof (typeof priced)[number]} */ kind) =>
     priced.length === 0 ? null : Math.round(priced.reduce((total, money) => total + money[kind], 0));
   const unpriced = soon.length - priced.length;
+  const unknown = soon.filter((job) => job.failure_risk == null).length;
   return figures([
     [
       "Next stop",
@@ -82,22 +83,22 @@ function summary({ stops, currency, orders: spares }, dated) {
       next && `${next.shovel_name}${next.hours == null ? "" : `, ${hours(next.hours)}`}`,
     ],
     [
-      "Jobs within a year",
-      whole(soon.length),
-      `${whole(soon.filter((job) => job.status === "accepted").length)} accepted`,
-    ],
-    [
       "Spares to order now",
       whole(spares.filter((order) => order.order_by <= today()).length),
       `of ${whole(spares.length)}`,
     ],
     [
-      "Cash within a year",
+      "Jobs within a year",
+      whole(soon.length),
+      `${whole(soon.filter((job) => job.status === "accepted").length)} accepted`,
+    ],
+    [
+      "Cash for those jobs",
       amount(sum("cash"), currency),
       `parts ${number(sum("parts"))}, downtime ${number(sum("downtime"))}` +
         (unpriced > 0 ? `; ${count(unpriced, "job")} not priced` : ""),
     ],
-    ["Risk", amount(sum("risk"), currency), "expected cost of failing first"],
+    ["Risk", amount(sum("risk"), currency), `expected cost of failing first${unknown > 0 ? `; unknown for ${count(unknown, "job")}` : ""}`],
     ["Lost life", amount(sum("lost_life"), currency), "not paid out"],
   ]);
 }
@@ -113,7 +114,7 @@ const warnings = (plan) =>
     [
       ["Priority", (warning) => badge(warning.severity), "tight"],
       ["Where", named, "where"],
-      ["Why", (warning) => warning.message, "prose"],
+      ["Why", (warning) => prose(warning.message), "prose"],
       ["What to do", (warning) => warning.action, "prose"],
     ],
     { empty: "" },
@@ -146,7 +147,7 @@ const orders = (plan) =>
       ["For", named, "where"],
       ["Spare", (order) => order.spare, "prose"],
       ["Needed by", (order) => day(order.needed_by), "tight"],
-      [`Price ${plan.currency}`, (order) => number(order.price), "number"],
+      [`Price ${plan.currency}`, (order) => whole(order.price), "number"],
     ],
     { empty: "" },
   );
@@ -161,7 +162,7 @@ function others(fleet, undated) {
       ["Part", named, "where"],
       ["Advice", advice, "decided"],
       ["Life left", lifeLeft, "number"],
-      ["Why", (job) => job.reason, "prose"],
+      ["Why", (job) => prose(job.reason), "prose"],
       ["", (job) => job.action !== "none" && jobButtons(fleet, job), "tight"],
     ],
     { empty: "", key: (job) => job.id },
