@@ -26,7 +26,10 @@ export const legend = () =>
   );
 
 /** @param {string} text of the plan's, with its dates written as the page writes them */
-export const prose = (text) => text.replaceAll(/\b\d{4}-\d\d-\d\d\b/g, (date) => (Number.isNaN(Date.parse(date)) ? date : day(date))).replaceAll(" %", "\u00a0%");
+export const prose = (text) =>
+  text
+    .replaceAll(/\b\d{4}-\d\d-\d\d\b/g, (date) => (Number.isNaN(Date.parse(date)) ? date : day(date)))
+    .replaceAll(" %", "\u00a0%");
 
 /** @param {Job} job */
 export const lifeLeft = (job) => stacked(remaining(job), interval(job));

@@ -98,7 +98,11 @@ function summary({ stops, currency, orders: spares }, dated) {
       `parts ${number(sum("parts"))}, downtime ${number(sum("downtime"))}` +
         (unpriced > 0 ? `; ${count(unpriced, "job")} not priced` : ""),
     ],
-    ["Risk", amount(sum("risk"), currency), `expected cost of failing first${unknown > 0 ? `; unknown for ${count(unknown, "job")}` : ""}`],
+    [
+      "Risk",
+      amount(sum("risk"), currency),
+      `expected cost of failing first${unknown > 0 ? `; unknown for ${count(unknown, "job")}` : ""}`,
+    ],
     ["Lost life", amount(sum("lost_life"), currency), "not paid out"],
   ]);
 }
