@@ -458,6 +458,19 @@ paths:
         "200": {$ref: "#/components/responses/OrdersWithdrawn"}
         "202": {$ref: "#/components/responses/OrdersWithdrawn"}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/report.html:
+    get:
+      operationId: getReport
+      tags: [maintenance]
+      summary: The weekly report, as one HTML file that prints on A4
+      parameters:
+        - $ref: "#/components/parameters/OnlyShovel"
+        - {name: days, in: query, description: How far it looks back., schema: {type: integer, minimum: 1, maximum: 31, default: 7}}
+      responses:
+        "200":
+          description: It has no script, and fetches nothing.
+          content: {text/html: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/forecast-score:
     get:
       operationId: getForecastScore

@@ -60,6 +60,7 @@ const tools = (fleet) =>
     exportLink("plan.csv"),
     html("a.button", { href: address("plan/work-orders.csv"), download: true }, "Export for a CMMS"),
     html("a.button", { href: address("plan.ics"), download: true }, "Calendar"),
+    html("a.button", { href: address("report.html") }, "Weekly report"),
   );
 
 /**

@@ -8,19 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.input.Text;
+import shovelwatch.app.internal.HtmlText;
 
 /** The pieces of the report's page. Whatever is passed as text is escaped here. */
 final class Html {
     private Html() {}
 
     static String text(String text) {
-        return Text.oneLine(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
+        return HtmlText.escaped(text);
     }
 
     static String element(String tag, String text) {

@@ -17,6 +17,7 @@ import shovelwatch.app.calc.CalcCommand;
 import shovelwatch.app.client.CommissionCommand;
 import shovelwatch.app.client.EventCommand;
 import shovelwatch.app.client.PlanCommand;
+import shovelwatch.app.client.ReportCommand;
 import shovelwatch.app.client.StatusCommand;
 import shovelwatch.app.forecast.BacktestCommand;
 import shovelwatch.app.forecast.ForecastCommand;
@@ -51,6 +52,7 @@ import shovelwatch.input.BadInputException;
             CommissionCommand.class,
             PlanCommand.class,
             OrdersCommand.class,
+            ReportCommand.class,
 
             // Records
             AnalyzeCommand.class,

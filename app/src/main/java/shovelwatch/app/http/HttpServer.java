@@ -98,6 +98,7 @@ public final class HttpServer implements AutoCloseable {
                 new PlanRoutes(results).register(routes);
                 new OrderRoutes(results).register(routes);
                 new ExportRoutes(results).register(routes);
+                routes.get("/api/v1/report.html", new ReportRoute(results));
                 PageRoutes.register(routes);
             }
         });

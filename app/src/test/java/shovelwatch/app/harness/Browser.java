@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Consumer;
 import org.openqa.selenium.By;
@@ -14,6 +15,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PrintOptions;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import shovelwatch.testing.Needs;
 
@@ -106,6 +108,13 @@ public final class Browser implements AutoCloseable {
                 throw new AssertionError(notYet);
             }
         });
+    }
+
+    /** The page as a PDF, on the paper that its style asks for. */
+    public byte[] print() {
+        PrintOptions options = new PrintOptions();
+        options.setShrinkToFit(false);
+        return Base64.getDecoder().decode(driver.print(options).getContent());
     }
 
     /** The console's warnings and errors since the last call. Failed and forbidden requests are among them. */
