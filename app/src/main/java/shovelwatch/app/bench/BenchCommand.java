@@ -1,12 +1,12 @@
 package shovelwatch.app.bench;
 
+import static shovelwatch.app.bench.Figures.rounded;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -21,8 +21,8 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.ingest.payload.NativePayload;
 import shovelwatch.input.BadInputException;
 import shovelwatch.input.Require;
-import shovelwatch.input.Text;
 import shovelwatch.signal.Micros;
+import shovelwatch.signal.Reading;
 
 /** Measures what this machine can carry. */
 @Command(
@@ -40,6 +40,17 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--steady",
             description = "Send at the channels' own pace and watch the lag, in place of sending flat out.")
     private boolean steady;
+
+    @Option(
+            names = "--compare",
+            paramLabel = "WHAT",
+            description = {
+                "Take a ratio within one run, in three or four minutes.",
+                "size: a sample's cost in this fleet against 20 shovels.",
+                "processors: the assessments of two against one.",
+                "features: what passes, shifts and captures add."
+            })
+    private @Nullable Comparison compare;
 
     @Option(
             names = "--speed",
@@ -63,6 +74,12 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Mixin
     private Output output;
+
+    enum Comparison {
+        SIZE,
+        PROCESSORS,
+        FEATURES
+    }
 
     /**
      * The figures. Those of sending flat out are null with {@code --steady}.
@@ -90,19 +107,27 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        boolean paced = steady || compare == Comparison.FEATURES;
         int duration =
-                (int) Require.inRange("--seconds", Objects.requireNonNullElse(seconds, steady ? 60 : 12), 2, 86_400);
+                (int) Require.inRange("--seconds", Objects.requireNonNullElse(seconds, paced ? 60 : 12), 2, 86_400);
         Require.inRange("--speed", speed, 0.1, 1000);
-        if (!steady && load.vibrationChannels > 0) {
+        if (compare != null && (steady || speed != 1 || load.historyDays > 0)) {
+            throw new BadInputException(
+                    "--compare sets its own pace, and takes no --steady, --speed or --history-days.");
+        }
+        if (!paced && load.vibrationChannels > 0) {
             throw new BadInputException(
                     "--vibration needs --steady: flat out, every message is 100 samples of strain or one.");
         }
         if (!Files.isDirectory(scratch)) {
             throw new BadInputException("--scratch " + scratch + " is not a folder.");
         }
+        if (compare != null) {
+            compare(compare, duration);
+            return 0;
+        }
         Fleet fleet = load.fleet();
         try (Rig rig = new Rig(scratch, fleet)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> clearAway(rig)));
             output.note("Starting the brokers and the service...");
             rig.start();
             Result result = measure(rig, Feed.of(fleet), duration);
@@ -111,9 +136,25 @@ public final class BenchCommand implements Callable<Integer> {
         return 0;
     }
 
+    private void compare(Comparison what, int duration) throws IOException, InterruptedException {
+        switch (what) {
+            case SIZE -> {
+                CostOfSize result = CostOfSize.measure(load, scratch, duration, output::note);
+                output.print(result, result::print);
+            }
+            case PROCESSORS -> {
+                ScaleOut result = ScaleOut.measure(load, scratch, duration, output::note);
+                output.print(result, result::print);
+            }
+            case FEATURES -> {
+                FeatureCost result = FeatureCost.measure(load, scratch, duration, output::note);
+                output.print(result, result::print);
+            }
+        }
+    }
+
     private Result measure(Rig rig, List<Feed> feeds, int duration) throws IOException, InterruptedException {
-        long start = Micros.of(Instant.now().truncatedTo(ChronoUnit.HOURS))
-                - Math.round(Math.max(1, duration * speed / 86_400) * 30 * Micros.DAY);
+        long start = Rig.longBefore(duration * speed);
         givePast(rig, feeds, start);
         FlatOut flatOut = new FlatOut(rig, feeds);
         if (!steady) {
@@ -123,10 +164,12 @@ public final class BenchCommand implements Callable<Integer> {
             flatOut.wholePath(Shape.VALUES, Duration.ofSeconds(duration / 4));
         }
         output.note("Sending at a steady pace, with overloads...");
-        feeds.forEach(feed -> feed.skipTo(start + 15 * Micros.DAY));
-        long bytesBefore = rig.readingsBytes();
+        // Only a signal of the present sends passes to the cab. One that is sent faster would run into the future.
+        long from = steady && speed == 1 ? Steady.justNow() : start + 15 * Micros.DAY;
+        feeds.forEach(feed -> feed.skipTo(from));
+        long bytesBefore = rig.bytesOf(Reading.TOPIC);
         Steady.Run paced = new Steady(rig, feeds).run(duration, speed);
-        double bytesPerSample = (rig.readingsBytes() - bytesBefore) / (paced.samplesPerSecond() * duration);
+        double bytesPerSample = (rig.bytesOf(Reading.TOPIC) - bytesBefore) / (paced.samplesPerSecond() * duration);
         FlatOut.Run blocks = null;
         FlatOut.Run values = null;
         if (!steady) {
@@ -135,8 +178,6 @@ public final class BenchCommand implements Callable<Integer> {
             blocks = flatOut.wholePath(Shape.BLOCKS, Duration.ofSeconds(duration));
         }
         long counted = rig.visible();
-        double metrics = rig.answerMillis("/metrics");
-        double fleetRoute = rig.answerMillis("/api/v1/shovels");
         Double bareBlocks = null;
         Double bareValues = null;
         if (blocks != null && values != null) {
@@ -156,11 +197,11 @@ public final class BenchCommand implements Callable<Integer> {
                 blocks == null ? null : blocks.cpuMicrosPerSample(),
                 paced,
                 counted,
-                metrics,
-                fleetRoute,
+                paced.underLoad().metricsMedianMillis(),
+                paced.underLoad().fleetRouteMedianMillis(),
                 Rig.peakMemoryMb(),
                 bytesPerSample,
-                bytesPerSample * load.samplesPerSecond() * 86_400 / 1e9);
+                bytesPerSample * paced.samplesPerSecond() / speed * 86_400 / 1e9);
     }
 
     /** State is kept by the hour, so a second in each hour makes as much history as the whole hour would. */
@@ -197,33 +238,9 @@ public final class BenchCommand implements Callable<Integer> {
         }
         Steady.Run paced = result.steady;
         out.println(load.shovels + " shovels at a steady " + rounded(paced.samplesPerSecond()) + " samples a second");
-        new TextTable()
-                .row("  Cores used", rounded(paced.coresUsed()))
-                .row(
-                        "  Lag early, at the end, worst",
-                        rounded(paced.lagSecondTenthSeconds()) + ", " + rounded(paced.lagLastTenthSeconds()) + ", "
-                                + rounded(paced.lagWorstSeconds()) + " s")
-                .row(
-                        "  Overload to alert, median and 99 %",
-                        rounded(paced.alertP50Seconds()) + ", " + rounded(paced.alertP99Seconds()) + " s ("
-                                + paced.overloadsAlerted() + " of " + paced.overloadsSent() + " alerted)")
-                .row(
-                        "  /metrics, fleet route",
-                        rounded(result.metricsMillis) + ", " + rounded(result.fleetRouteMillis) + " ms")
+        paced.describe(new TextTable())
                 .row("  Raw readings on disk", rounded(result.diskGbPerDay) + " GB a day in real time")
                 .row("  Most memory in the whole run", rounded(result.peakMemoryMb) + " MB")
                 .print(out);
-    }
-
-    private static String rounded(@Nullable Double value) {
-        return value == null ? "unknown" : Text.number(value, 3);
-    }
-
-    private void clearAway(Rig rig) {
-        try {
-            rig.close();
-        } catch (IOException e) {
-            output.note("Could not remove the benchmark's files: " + e.getMessage());
-        }
     }
 }

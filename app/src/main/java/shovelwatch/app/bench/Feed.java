@@ -28,13 +28,13 @@ final class Feed {
     private long sent;
     private int overloads;
 
-    private Feed(String shovel, Sensor sensor, double[] loop, int position) {
+    private Feed(String shovel, Sensor sensor, double[] loop, int second) {
         this.shovel = shovel;
         this.sensor = sensor.id();
         this.loop = loop;
-        this.position = position;
         topic = NativePayload.topic(shovel, sensor.id());
         rateHz = requireNonNull(sensor.rateHz()).intValue();
+        position = second * rateHz % loop.length;
         isStrain = sensor.kind() == SensorKind.STRAIN;
     }
 
@@ -44,9 +44,11 @@ final class Feed {
         Map<SensorKind, double[]> loops = new EnumMap<>(SensorKind.class);
         List<Feed> feeds = new ArrayList<>();
         for (Shovel shovel : fleet.shovels().values()) {
+            // A shovel's channels are at the same point of its dig cycle, so that they bear each other out.
+            int second = random.nextInt(600);
             for (Sensor sensor : shovel.sensors().values()) {
                 double[] loop = loops.computeIfAbsent(sensor.kind(), kind -> signal(sensor, random));
-                feeds.add(new Feed(shovel.id(), sensor, loop, random.nextInt(loop.length)));
+                feeds.add(new Feed(shovel.id(), sensor, loop, second));
             }
         }
         return feeds;
@@ -55,14 +57,16 @@ final class Feed {
     /** Strain is a 30 s dig cycle, 3 Hz ringing and a gauge's noise, which makes a cycle of about every third sample. */
     private static double[] signal(Sensor sensor, SplittableRandom random) {
         double rate = requireNonNull(sensor.rateHz());
-        boolean strain = sensor.kind() == SensorKind.STRAIN;
-        double[] values = new double[(int) (rate * (strain ? 600 : 10))];
+        double[] values = new double[(int) (rate * (sensor.kind() == SensorKind.VIBRATION ? 10 : 600))];
         for (int i = 0; i < values.length; i++) {
             double turn = 2 * Math.PI * i / rate;
             values[i] = (float)
-                    (strain
-                            ? 400 * Math.sin(turn / 30) + 20 * Math.sin(3 * turn) + 2 * random.nextGaussian()
-                            : 0.02 * Math.sin(25 * turn) + 0.1 * random.nextGaussian());
+                    switch (sensor.kind()) {
+                        case STRAIN -> 400 * Math.sin(turn / 30) + 20 * Math.sin(3 * turn) + 2 * random.nextGaussian();
+                        case SWING_ANGLE -> 45 - 45 * Math.cos(turn / 30) + 0.05 * random.nextGaussian();
+                        case SPEED -> 900 + 300 * Math.sin(turn / 30) + random.nextGaussian();
+                        default -> 0.02 * Math.sin(25 * turn) + 0.1 * random.nextGaussian();
+                    };
         }
         return values;
     }

@@ -5,19 +5,20 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.Counter;
 import java.io.File;
 import java.io.IOException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import shovelwatch.app.config.LiveFleet;
 import shovelwatch.app.service.Service;
 import shovelwatch.app.service.ServiceOptions;
@@ -25,19 +26,21 @@ import shovelwatch.fleet.Fleet;
 import shovelwatch.health.SensorHealth;
 import shovelwatch.ingest.mqtt.MqttPublisher;
 import shovelwatch.processing.view.FleetView;
-import shovelwatch.signal.Reading;
+import shovelwatch.signal.Micros;
 
 /**
  * The service under test, in a folder of its own on free loopback ports. Brokers and bridge are one instance, and
  * processor and server another, so that the second can be stopped to leave the bare transport.
  */
 final class Rig implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Rig.class);
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     final Service transport;
     private final Path folder;
     private final LiveFleet fleet;
-    private @Nullable Service processor;
+    private final List<Service> processors = new CopyOnWriteArrayList<>();
+    private final Thread onInterrupt = new Thread(this::clearAway);
     private @Nullable MqttPublisher gateway;
 
     Rig(Path parent, Fleet fleet) throws IOException {
@@ -51,24 +54,35 @@ final class Rig implements AutoCloseable {
                         "--mqtt-port=0",
                         "--kafka-port=0"),
                 this.fleet);
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
     }
 
     void start() throws IOException, InterruptedException {
+        startTransport();
+        addProcessor("process,serve");
+    }
+
+    void startTransport() throws IOException, InterruptedException {
         transport.start();
         gateway = transport.own(new MqttPublisher(transport.mqtt(), "bench-gateway"));
-        processor = new Service(
+    }
+
+    Service addProcessor(String roles) throws IOException, InterruptedException {
+        Service processor = new Service(
                 ServiceOptions.parse(
-                        "--roles=process,serve",
-                        "--data=" + folder.resolve("processor"),
+                        "--roles=" + roles,
+                        "--data=" + folder.resolve("processor-" + processors.size()),
                         "--http-port=0",
                         "--kafka=" + transport.kafka().address(),
                         "--mqtt=" + transport.mqtt().url()),
                 fleet);
+        processors.add(processor);
         processor.start();
+        return processor;
     }
 
     Service processor() {
-        return requireNonNull(processor);
+        return processors.get(0);
     }
 
     void publish(Feed feed, byte[] payload) {
@@ -103,29 +117,11 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    /** The median time in milliseconds that a route takes to answer in full, compressed as Prometheus and browsers ask. */
-    double answerMillis(String route) throws IOException, InterruptedException {
-        HttpClient client =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        double[] millis = new double[15];
-        for (int i = 0; i < millis.length; i++) {
-            long began = System.nanoTime();
-            client.send(
-                    HttpRequest.newBuilder(processor().http().resolve(route))
-                            .header("Accept-Encoding", "gzip")
-                            .build(),
-                    HttpResponse.BodyHandlers.discarding());
-            millis[i] = (System.nanoTime() - began) / 1e6;
-        }
-        Arrays.sort(millis);
-        return millis[millis.length / 2];
-    }
-
-    /** The size of the raw readings in Kafka. */
-    long readingsBytes() throws IOException {
+    /** The size of a topic in Kafka. */
+    long bytesOf(String topic) throws IOException {
         try (Stream<Path> partitions = Files.list(folder.resolve("transport/kafka"))) {
             return partitions
-                    .filter(partition -> partition.getFileName().toString().startsWith(Reading.TOPIC))
+                    .filter(partition -> partition.getFileName().toString().startsWith(topic + "-"))
                     .flatMap(partition ->
                             Stream.of(requireNonNull(partition.toFile().listFiles())))
                     .filter(file -> file.getName().endsWith(".log"))
@@ -151,12 +147,29 @@ final class Rig implements AutoCloseable {
                 .orElse(Double.NaN);
     }
 
-    @Override
-    public synchronized void close() throws IOException {
-        if (processor != null) {
-            processor.close();
-        }
+    /** A time on the hour so long ago that a load of so many seconds of signal stays in the past. */
+    static long longBefore(double signalSeconds) {
+        return Micros.of(Instant.now().truncatedTo(ChronoUnit.HOURS))
+                - Math.round(Math.max(1, signalSeconds / 86_400) * 30 * Micros.DAY);
+    }
+
+    private synchronized void clearAway() {
+        processors.forEach(Service::close);
         transport.close();
-        org.apache.kafka.common.utils.Utils.delete(folder.toFile());
+        try {
+            org.apache.kafka.common.utils.Utils.delete(folder.toFile());
+        } catch (IOException e) {
+            LOG.warn("Could not remove the benchmark's files in {}: {}", folder, e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        clearAway();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        } catch (IllegalStateException alreadyEnding) {
+            // The hook runs, and finds nothing left.
+        }
     }
 }

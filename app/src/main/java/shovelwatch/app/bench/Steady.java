@@ -1,8 +1,11 @@
 package shovelwatch.app.bench;
 
+import static shovelwatch.app.bench.Figures.rounded;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.app.console.TextTable;
 import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.mqtt.MqttSession;
 import shovelwatch.ingest.payload.NativePayload;
@@ -48,16 +52,48 @@ final class Steady {
             int overloadsAlerted,
             @Nullable Double alertP50Seconds,
             @Nullable Double alertP99Seconds,
-            double coresUsed) {}
+            double coresUsed,
+            Onlooker.Seen underLoad) {
+        /** Adds its figures to a table. */
+        TextTable describe(TextTable table) {
+            return table.row("  Cores used", rounded(coresUsed))
+                    .row(
+                            "  Lag early, at the end, worst",
+                            rounded(lagSecondTenthSeconds) + ", " + rounded(lagLastTenthSeconds) + ", "
+                                    + rounded(lagWorstSeconds) + " s")
+                    .row(
+                            "  Overload to alert, median and 99 %",
+                            rounded(alertP50Seconds) + ", " + rounded(alertP99Seconds) + " s (" + overloadsAlerted
+                                    + " of " + overloadsSent + " alerted)")
+                    .row(
+                            "  /metrics, median and worst",
+                            rounded(underLoad.metricsMedianMillis()) + ", " + rounded(underLoad.metricsWorstMillis())
+                                    + " ms (" + underLoad.requests() + " requests)")
+                    .row(
+                            "  Fleet route, median and worst",
+                            rounded(underLoad.fleetRouteMedianMillis()) + ", "
+                                    + rounded(underLoad.fleetRouteWorstMillis()) + " ms")
+                    .row(
+                            "  Oldest figures, oldest charts",
+                            rounded(underLoad.oldestFiguresSeconds()) + ", " + rounded(underLoad.oldestChartsSeconds())
+                                    + " s");
+        }
+    }
 
     Steady(Rig rig, List<Feed> feeds) {
         this.rig = rig;
         this.feeds = feeds;
     }
 
+    /** The start for a signal that is sent live: a whole second, and early enough for its first block to have ended. */
+    static long justNow() {
+        return (Instant.now().getEpochSecond() - 1) * Micros.SECOND;
+    }
+
     /** {@code speed} is how many seconds of signal go out in each second. */
     Run run(int seconds, double speed) throws IOException, InterruptedException {
-        try (MqttSession cab = new MqttSession(rig.transport.mqtt(), "bench-cab", false, this::listen)) {
+        try (MqttSession cab = new MqttSession(rig.transport.mqtt(), "bench-cab", false, this::listen);
+                Onlooker onlooker = new Onlooker(rig.processor(), Duration.ofMillis(seconds * 200L))) {
             cab.start();
             alerts.acquire();
             double rate =
@@ -66,6 +102,7 @@ final class Steady {
             List<Double> lags = new ArrayList<>();
             int overloads = send(seconds, speed, rate, lags);
             double cores = (Rig.cpuSeconds() - cpu) / seconds;
+            Onlooker.Seen seen = onlooker.seen();
             rig.awaitAllCounted(feeds);
             boolean unused = alerts.tryAcquire(overloads, 5, TimeUnit.SECONDS);
             int tenth = Math.max(1, lags.size() / 10);
@@ -79,7 +116,8 @@ final class Steady {
                     latencies.size(),
                     percentile(0.5),
                     percentile(0.99),
-                    cores);
+                    cores,
+                    seen);
         }
     }
 
@@ -149,9 +187,7 @@ final class Steady {
     }
 
     private @Nullable Double percentile(double share) {
-        return latencies.isEmpty()
-                ? null
-                : latencies.stream().sorted().toList().get((int) Math.ceil(share * latencies.size()) - 1);
+        return latencies.isEmpty() ? null : Figures.percentile(latencies, share);
     }
 
     private static double mean(List<Double> values) {

@@ -13,6 +13,14 @@ final class Workload {
     /** Stress above this is an overload. The simulated digging stays far below. */
     static final double OVERLOAD_UE = 1500;
 
+    private static final int MOTION_HZ = 10;
+
+    /** A pause between two measurements must not raise an alarm for each channel. */
+    private static final int SILENT_AFTER_S = 3600;
+
+    private static final Map<String, ?> BEARING =
+            Map.of("elements", 9, "element_diameter_mm", 7.94, "pitch_diameter_mm", 39.04);
+
     @Option(
             names = "--shovels",
             paramLabel = "N",
@@ -38,7 +46,8 @@ final class Workload {
             names = "--vibration",
             paramLabel = "N",
             defaultValue = "0",
-            description = "Vibration channels on each, with --steady (default: ${DEFAULT-VALUE}).")
+            description = "Bearings' vibration channels on each, with --steady. They bring a speed and a swing channel"
+                    + " (default: ${DEFAULT-VALUE}).")
     int vibrationChannels;
 
     @Option(
@@ -57,6 +66,11 @@ final class Workload {
 
     /** Every strain channel is screened and has a fatigue component, as on a preset shovel. */
     Fleet fleet() {
+        return fleet(shovels);
+    }
+
+    /** The same with another number of shovels. */
+    Fleet fleet(int size) {
         Require.inRange("--shovels", shovels, 1, 5000);
         Require.inRange("--strain", strainChannels, 1, 100);
         Require.inRange("--strain-hz", strainHz, 50, 10_000);
@@ -76,6 +90,8 @@ final class Workload {
                             "ue",
                             "rate_hz",
                             strainHz,
+                            "silent_after_s",
+                            SILENT_AFTER_S,
                             "screening",
                             Map.of("min_ue", -5000, "max_ue", 5000, "spike_ue", 400, "stuck_after_s", 300)));
             components.put(
@@ -95,10 +111,16 @@ final class Workload {
                             Map.of("endurance_limit_mpa", 290, "knee_cycles", 2e6, "slope", 3.57)));
         }
         for (int i = 1; i <= vibrationChannels; i++) {
-            sensors.put("vibration-" + i, Map.of("kind", "vibration", "unit", "g", "rate_hz", vibrationHz));
+            String id = "vibration-" + i;
+            sensors.put(id, Map.of("kind", "vibration", "unit", "g", "rate_hz", vibrationHz, "continuous", true));
+            components.put(id, Map.of("type", "vibration", "sensor", id, "speed_sensor", "speed", "bearing", BEARING));
+        }
+        if (vibrationChannels > 0) {
+            sensors.put("speed", Map.of("kind", "speed", "unit", "rpm", "rate_hz", MOTION_HZ));
+            sensors.put("swing", Map.of("kind", "swing-angle", "unit", "deg", "rate_hz", MOTION_HZ));
         }
         Map<String, Object> fleet = new LinkedHashMap<>();
-        for (int i = 1; i <= shovels; i++) {
+        for (int i = 1; i <= size; i++) {
             fleet.put("simulated-" + i, Map.of("sensors", sensors, "components", components));
         }
         return Fleet.parse(Section.of("bench", Map.of("shovels", fleet)));
@@ -112,9 +134,5 @@ final class Workload {
             throw new BadInputException("This fleet needs a larger heap. Run it with SHOVELWATCH_JAVA_OPTS=-Xmx"
                     + (long) Math.ceil(1.2 * neededMb / 1000) + "g.");
         }
-    }
-
-    double samplesPerSecond() {
-        return shovels * ((double) strainChannels * strainHz + (double) vibrationChannels * vibrationHz);
     }
 }

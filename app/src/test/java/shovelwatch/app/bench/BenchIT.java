@@ -28,6 +28,8 @@ class BenchIT {
         }) {
             assertThat(result.path(figure).asDouble()).as(figure).isPositive();
         }
+        assertThat(result.at("/steady/under_load").has("oldest_figures_seconds"))
+                .isTrue();
         assertThat(scratch).isEmptyDirectory();
     }
 
