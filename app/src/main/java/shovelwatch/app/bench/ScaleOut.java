@@ -32,7 +32,9 @@ record ScaleOut(
         double ratio,
         double oneCoresUsed,
         double twoCoresUsed) {
-    private static final double SECONDS_BETWEEN_REFRESHES = 2;
+    /** What a processor aims at for a fleet of 500 shovels or more. */
+    private static final double SECONDS_BETWEEN_REFRESHES = 3;
+
     private static final int SIGNAL_SECONDS = 2;
 
     private record Runs(List<Double> perSecond, double coresUsed) {}

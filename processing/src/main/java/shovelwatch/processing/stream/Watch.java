@@ -33,7 +33,10 @@ final class Watch {
     private static final long BUSY_PERIOD = 500;
 
     /** A large fleet's are refreshed less often, since whoever serves it must read every refresh. */
-    private static final int FLEET_REFRESHES_A_SECOND = 200;
+    private static final int FLEET_REFRESHES_A_SECOND = 160;
+
+    /** With the wait for the next commit, this keeps any fleet's figures under five seconds old. */
+    private static final long LONGEST_PERIOD = 3000;
 
     /** They are refreshed this often when no readings come, so that silence, delays and the end of a shelving are noticed. */
     private static final long IDLE_PERIOD = 2000;
@@ -149,11 +152,11 @@ final class Watch {
     }
 
     long dueAt(int shovelsInFleet) {
-        return assessedAt + (moved ? busyPeriod(shovelsInFleet) : IDLE_PERIOD);
+        return assessedAt + Math.max(busyPeriod(shovelsInFleet), moved ? 0 : IDLE_PERIOD);
     }
 
     private static long busyPeriod(int shovelsInFleet) {
-        return Math.min(IDLE_PERIOD, Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_REFRESHES_A_SECOND));
+        return Math.min(LONGEST_PERIOD, Math.max(BUSY_PERIOD, 1000L * shovelsInFleet / FLEET_REFRESHES_A_SECOND));
     }
 
     ShovelMonitor.Report assess(long now, Instant listenedUntil, Function<ComponentSpec, List<WearPath>> likeParts) {
