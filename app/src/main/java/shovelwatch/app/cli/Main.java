@@ -3,6 +3,7 @@ package shovelwatch.app.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -34,8 +35,9 @@ import shovelwatch.input.BadInputException;
         footer = "%nAny option can be set by a variable: --http-port is SHOVELWATCH_HTTP_PORT.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {
+        scope = CommandLine.ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             // The service
             DemoCommand.class,
             RunCommand.class,
@@ -64,22 +66,39 @@ import shovelwatch.input.BadInputException;
             // Forecasts
             ForecastCommand.class,
             BacktestCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
         System.setProperty(
                 "logback.configurationFile",
                 System.getProperty("logback.configurationFile", "shovelwatch-logback.xml"));
-        System.exit(commandLine(System.getenv()).execute(args));
+        System.exit(commandLine(System.getenv(), neededFor(args)).execute(args));
+    }
+
+    /** Reading every command's options takes most of a short command's time, so one that is named is read alone. */
+    static List<Class<?>> neededFor(String... args) {
+        if (args.length == 1 && args[0].equals("--version")) {
+            return List.of();
+        }
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command != CommandLine.HelpCommand.class
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
     }
 
     /** The whole command line, taking options that are not given from {@code environment}. */
     public static CommandLine commandLine(Map<String, String> environment) {
-        return new CommandLine(new Main())
-                .setExpandAtFiles(false)
+        return commandLine(environment, COMMANDS);
+    }
+
+    static CommandLine commandLine(Map<String, String> environment, List<Class<?>> commands) {
+        CommandLine line = new CommandLine(new Main());
+        commands.forEach(line::addSubcommand);
+        return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setDefaultValueProvider(argument -> argument instanceof CommandLine.Model.OptionSpec option
                                 && !option.usageHelp()
