@@ -127,7 +127,7 @@ public final class BenchCommand implements Callable<Integer> {
             return 0;
         }
         Fleet fleet = load.fleet();
-        try (Rig rig = new Rig(scratch, fleet)) {
+        try (Rig rig = new Rig(scratch, fleet, load.threads)) {
             output.note("Starting the brokers and the service...");
             rig.start();
             Result result = measure(rig, Feed.of(fleet), duration);

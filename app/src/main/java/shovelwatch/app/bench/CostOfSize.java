@@ -32,12 +32,12 @@ record CostOfSize(
         Fleet large = load.fleet();
         Fleet small = load.fleet(SMALL);
         List<Double> ofSmall;
-        try (Rig rig = new Rig(scratch, small)) {
+        try (Rig rig = new Rig(scratch, small, load.threads)) {
             note.accept("Sending flat out to " + SMALL + " shovels...");
             // Work left to the JIT compiler would make the small fleet look dear, and the ratio good.
             ofSmall = costs(rig, Feed.of(small), 4 * seconds, seconds);
         }
-        try (Rig rig = new Rig(scratch, large)) {
+        try (Rig rig = new Rig(scratch, large, load.threads)) {
             note.accept("Sending flat out to " + load.shovels + " shovels...");
             List<Feed> feeds = Feed.of(large);
             List<Double> ofLarge = costs(rig, feeds, seconds, seconds);

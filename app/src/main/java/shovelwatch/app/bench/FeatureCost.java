@@ -49,7 +49,7 @@ record FeatureCost(
             throws IOException, InterruptedException {
         Fleet fleet = load.fleet();
         Path file = Files.createTempFile(scratch, "shovelwatch-bench", ".jfr");
-        try (Rig rig = new Rig(scratch, fleet);
+        try (Rig rig = new Rig(scratch, fleet, load.threads);
                 Recording recording = new Recording()) {
             note.accept("Sending at a steady pace, with overloads...");
             rig.start();

@@ -41,9 +41,11 @@ final class Rig implements AutoCloseable {
     private final LiveFleet fleet;
     private final List<Service> processors = new CopyOnWriteArrayList<>();
     private final Thread onInterrupt = new Thread(this::clearAway);
+    private final int threads;
     private @Nullable MqttPublisher gateway;
 
-    Rig(Path parent, Fleet fleet) throws IOException {
+    Rig(Path parent, Fleet fleet, int threads) throws IOException {
+        this.threads = threads;
         folder = Files.createTempDirectory(parent, "shovelwatch-bench");
         this.fleet = LiveFleet.of(fleet);
         transport = new Service(
@@ -71,6 +73,7 @@ final class Rig implements AutoCloseable {
         Service processor = new Service(
                 ServiceOptions.parse(
                         "--roles=" + roles,
+                        "--threads=" + threads,
                         "--data=" + folder.resolve("processor-" + processors.size()),
                         "--http-port=0",
                         "--kafka=" + transport.kafka().address(),

@@ -42,7 +42,7 @@ record ScaleOut(
     static ScaleOut measure(Workload load, Path scratch, int seconds, Consumer<String> note)
             throws IOException, InterruptedException {
         Fleet fleet = load.fleet();
-        try (Rig rig = new Rig(scratch, fleet)) {
+        try (Rig rig = new Rig(scratch, fleet, load.threads)) {
             note.accept("Starting the brokers and two processors...");
             rig.startTransport();
             Service first = rig.addProcessor("process");

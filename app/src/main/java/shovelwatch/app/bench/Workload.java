@@ -64,6 +64,13 @@ final class Workload {
             description = "Days of past that each strain channel is given first (default: ${DEFAULT-VALUE}).")
     int historyDays;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "Processing threads, as for run (default: ${DEFAULT-VALUE}).")
+    int threads;
+
     /** Every strain channel is screened and has a fatigue component, as on a preset shovel. */
     Fleet fleet() {
         return fleet(shovels);
@@ -77,6 +84,7 @@ final class Workload {
         Require.inRange("--vibration", vibrationChannels, 0, 100);
         Require.inRange("--vibration-hz", vibrationHz, 1000, 100_000);
         Require.inRange("--history-days", historyDays, 0, 3650);
+        Require.inRange("--threads", threads, 1, 256);
         requireHeap();
         Map<String, Object> sensors = new LinkedHashMap<>();
         Map<String, Object> components = new LinkedHashMap<>();

@@ -129,7 +129,7 @@ public final class Service implements AutoCloseable {
             own(planner::shutdownNow);
             PlanMetrics.bind(view, meters, planner);
             ShiftMetrics.bind(view, meters, clock);
-            own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, this::fail));
+            own(new TopicFollower("shovelwatch-view", kafka(), FleetView.TOPICS, view, clock, this::fail));
             readiness.needs("the results are still being read from Kafka", view::hasSettled);
             if (mqtt != null) {
                 CabPasses passes = own(new CabPasses(mqtt, id, view.operations(), clock));

@@ -27,6 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.codec.UnknownVersionException;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.internal.Throttle;
 import shovelwatch.processing.internal.AdminLoop;
 import shovelwatch.processing.internal.ReadingsLog;
 import shovelwatch.processing.internal.raw.KafkaScan;
@@ -44,6 +45,7 @@ public final class Processing implements AutoCloseable {
     private final LocalCopy copy;
     private final Cluster cluster;
     private final Clock clock;
+    private final Throttle log;
 
     private volatile @Nullable AdminLoop expiry;
     private volatile boolean hasRun;
@@ -82,6 +84,7 @@ public final class Processing implements AutoCloseable {
             throws IOException {
         this.cluster = cluster;
         this.clock = clock;
+        log = new Throttle(clock, Duration.ofMinutes(1));
         // Left to itself, RocksDB leaves a copy of its library in the temporary folder whenever the process is killed.
         org.rocksdb.NativeLibraryLoader.getInstance()
                 .loadLibrary(Files.createDirectories(instance.folder).toString());
@@ -102,7 +105,8 @@ public final class Processing implements AutoCloseable {
                 .description("1 while this processor works, 0 while it starts, restores state or hands shovels over.")
                 .strongReference(true)
                 .register(meters);
-        wear = new TopicFollower("shovelwatch-wear", cluster, List.of(Topics.WEAR), topology.likeParts(), onFatal);
+        wear = new TopicFollower(
+                "shovelwatch-wear", cluster, List.of(Topics.WEAR), topology.likeParts(), clock, onFatal);
     }
 
     /** Starts once the fleet's wear is known, since a forecast made without it could raise or end an alarm. */
@@ -124,7 +128,7 @@ public final class Processing implements AutoCloseable {
                     expiry = new AdminLoop("look for expired readings", cluster, Duration.ofSeconds(5), clock, look);
                     return;
                 } catch (RetriableException e) {
-                    LOG.warn("Waiting for the readings topic: {}", e.getMessage());
+                    log.pass("topic", more -> LOG.warn("Waiting for the readings topic: {}{}", e.getMessage(), more));
                     Thread.sleep(1000);
                 }
             }
@@ -139,7 +143,7 @@ public final class Processing implements AutoCloseable {
         topology.setFleet(fleet);
     }
 
-    private static StreamThreadExceptionResponse recover(Throwable error, Consumer<Throwable> onFatal) {
+    private StreamThreadExceptionResponse recover(Throwable error, Consumer<Throwable> onFatal) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnknownVersionException
                     || cause instanceof Error
@@ -148,7 +152,9 @@ public final class Processing implements AutoCloseable {
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }
         }
-        LOG.warn("The processor starts again from its last commit after: {}", error.toString());
+        log.pass(
+                error.getClass(),
+                more -> LOG.warn("The processor starts again from its last commit after: {}{}", error, more));
         // Without a pause, a fault that lasts (a full disk) would have threads replaced as fast as they can be made.
         LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
         return StreamThreadExceptionResponse.REPLACE_THREAD;

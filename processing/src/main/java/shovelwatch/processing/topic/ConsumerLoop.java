@@ -1,5 +1,6 @@
 package shovelwatch.processing.topic;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -9,19 +10,32 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import shovelwatch.internal.Throttle;
 
 /** A consumer and the thread that polls it. Trouble with Kafka is logged and tried again; anything else is fatal. */
 public final class ConsumerLoop implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ConsumerLoop.class);
 
     private final KafkaConsumer<String, byte[]> consumer;
+    private final Throttle log;
     private final Thread thread;
     private final CountDownLatch closing = new CountDownLatch(1);
 
     /** Starts calling {@code turn} over and over, and hands {@code onFatal} the error that ends it early. */
     public ConsumerLoop(
             String name, KafkaConsumer<String, byte[]> consumer, Runnable turn, Consumer<Throwable> onFatal) {
+        this(name, consumer, turn, Clock.systemUTC(), onFatal);
+    }
+
+    /** {@code clock} paces the log. */
+    public ConsumerLoop(
+            String name,
+            KafkaConsumer<String, byte[]> consumer,
+            Runnable turn,
+            Clock clock,
+            Consumer<Throwable> onFatal) {
         this.consumer = consumer;
+        log = new Throttle(clock, Duration.ofMinutes(1));
         thread = new Thread(() -> run(name, turn, onFatal), name);
         thread.setDaemon(true);
         thread.start();
@@ -36,7 +50,9 @@ public final class ConsumerLoop implements AutoCloseable {
                     return;
                 } catch (KafkaException e) {
                     if (!closing.await(1, TimeUnit.SECONDS)) {
-                        LOG.warn("{} tries again after: {}", name, e.getMessage());
+                        log.pass(
+                                e.getClass(),
+                                more -> LOG.warn("{} tries again after: {}{}", name, e.getMessage(), more));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 package shovelwatch.processing.topic;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,10 +39,21 @@ public final class TopicFollower implements AutoCloseable {
 
     public TopicFollower(
             String name, Cluster cluster, List<String> topics, Listener listener, Consumer<Throwable> onFatal) {
+        this(name, cluster, topics, listener, Clock.systemUTC(), onFatal);
+    }
+
+    /** {@code clock} paces the log. */
+    public TopicFollower(
+            String name,
+            Cluster cluster,
+            List<String> topics,
+            Listener listener,
+            Clock clock,
+            Consumer<Throwable> onFatal) {
         this.topics = topics;
         this.listener = listener;
         consumer = cluster.consumer(new StringDeserializer(), Map.of(ConsumerConfig.CLIENT_ID_CONFIG, name));
-        loop = new ConsumerLoop(name, consumer, this::turn, error -> {
+        loop = new ConsumerLoop(name, consumer, this::turn, clock, error -> {
             dead = true;
             onFatal.accept(error);
             behind.countDown();
