@@ -111,6 +111,7 @@ final class CrossCheck {
             }
             believed.put(witness, witness.record.without(doubtsOf(witness.channel)));
         }
+        witnesses.stream().filter(HourMeter.class::isInstance).forEach(this::findLags);
         unswung.forEach((channel, periods) -> periods.forEach(period -> doubt(channel, period)));
         OperatingClock built = clocks.clock(start, witness -> doubtsOf(witness.channel));
         probes.forEach(probe -> probe.runs().forEach(run -> findFrozen(probe.channel, run, built)));
@@ -206,6 +207,24 @@ final class CrossCheck {
                                 + " of work." + UNMEASURED,
                         "Nothing, if the machine trammed or waited. If it dug, check the sensor's mounting.");
             }
+        }
+    }
+
+    private void findLags(Witness meter) {
+        List<WorkRecord> movements = witnesses.stream()
+                .filter(other -> !other.isCounter() && !other.kind().isVibration())
+                .map(this::recordOf)
+                .toList();
+        for (Period lag : MeterLag.in(recordOf(meter), movements, METER_HOURS)) {
+            doubt(meter.channel, lag);
+            suspect(
+                    meter.channel,
+                    Severity.WARNING,
+                    lag,
+                    words.during(lag) + " it added only " + words.hours(meter.record.worked(lag.from(), lag.to()))
+                            + ", less than the machine was seen to move. It runs slow, or its scale is wrong."
+                            + " Those hours are taken from the other sensors.",
+                    CHECK);
         }
     }
 

@@ -123,7 +123,14 @@ class LyingSensorsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, frozen", "0.0167, its unit is wrong", "3600, seconds", "60, minutes", "2, unit or scale"})
+    @CsvSource({
+        "0, frozen",
+        "0.0167, its unit is wrong",
+        "0.6, runs slow",
+        "3600, seconds",
+        "60, minutes",
+        "2, unit or scale"
+    })
     void hoursComeFromTheGaugeWhileTheMeterIsFrozenOrInTheWrongUnit(double pace, String cause) {
         Machine machine = metered(hours -> 5000 + pace * hours).hasFault("hours", cause);
         assertThat(machine.part("handle").ageHours()).isCloseTo(8, within(0.05));

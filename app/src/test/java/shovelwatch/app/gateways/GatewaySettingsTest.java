@@ -54,7 +54,7 @@ class GatewaySettingsTest {
                 .filter(block -> block.startsWith("shovels:"))
                 .toList();
         assertEquals(
-                3,
+                2,
                 fleets.stream()
                         .map(GatewaySettingsTest::parse)
                         .filter(fleet -> !fleet.shovels().isEmpty())
