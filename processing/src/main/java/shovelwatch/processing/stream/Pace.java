@@ -17,8 +17,11 @@ final class Pace {
     private static final long SHORTEST_CHART_PERIOD = 4000;
     private static final long LONGEST_CHART_PERIOD = 30_000;
 
-    /** Time that is not used is kept for so long, and a pause such as the collector's is made up for within it. */
-    private static final long MEMORY_MILLIS = 1000;
+    /** Time that is not used is kept for so long. */
+    private static final long SAVED_FOR_MILLIS = 1000;
+
+    /** An overrun is made up for within this, so that a pause such as the collector's does not leave figures stale. */
+    private static final long LONGEST_REST_MILLIS = 2000;
 
     private final ThreadLoad thread;
     private int shovels;
@@ -50,8 +53,8 @@ final class Pace {
     /** Whether the task has time left for an assessment. */
     boolean allows(long now) {
         double nanosAMilli = 1e6 * ASSESSING_SHARE * shovels / Math.max(1, thread.shovels);
-        double most = nanosAMilli * MEMORY_MILLIS;
-        creditNanos = Math.min(most, Math.max(-most, creditNanos) + nanosAMilli * Math.max(0, now - creditedAt));
+        creditNanos = Math.max(creditNanos, -nanosAMilli * LONGEST_REST_MILLIS);
+        creditNanos = Math.min(creditNanos + nanosAMilli * Math.max(0, now - creditedAt), nanosAMilli * SAVED_FOR_MILLIS);
         creditedAt = now;
         return creditNanos > 0;
     }

@@ -57,8 +57,8 @@ class PaceTest {
     void aLongPauseIsNotPaidForForLong() {
         Pace task = tasksOn(1).get(0);
         task.spend(60_000_000_000L);
-        assertThat(task.allows(500)).isFalse();
-        assertThat(task.allows(1100)).isTrue();
+        assertThat(task.allows(1500)).isFalse();
+        assertThat(task.allows(2100)).isTrue();
     }
 
     @Test
