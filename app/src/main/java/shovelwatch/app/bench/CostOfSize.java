@@ -42,8 +42,7 @@ record CostOfSize(
             List<Feed> feeds = Feed.of(large);
             List<Double> ofLarge = costs(rig, feeds, seconds, seconds);
             note.accept("Sending to them at a steady pace, with overloads...");
-            long now = Steady.justNow();
-            feeds.forEach(feed -> feed.skipTo(now));
+            feeds.forEach(Feed::skipToWholeSecond);
             return new CostOfSize(
                     "simulated",
                     Runtime.getRuntime().availableProcessors(),

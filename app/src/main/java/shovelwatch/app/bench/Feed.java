@@ -77,6 +77,10 @@ final class Feed {
         sinceOrigin = 0;
     }
 
+    void skipToWholeSecond() {
+        sinceOrigin += Math.floorMod(-sinceOrigin, rateHz);
+    }
+
     SampleBlock next(int samples) {
         double[] values = new double[samples];
         for (int done = 0; done < samples; ) {

@@ -54,7 +54,8 @@ final class Pace {
     boolean allows(long now) {
         double nanosAMilli = 1e6 * ASSESSING_SHARE * shovels / Math.max(1, thread.shovels);
         creditNanos = Math.max(creditNanos, -nanosAMilli * LONGEST_REST_MILLIS);
-        creditNanos = Math.min(creditNanos + nanosAMilli * Math.max(0, now - creditedAt), nanosAMilli * SAVED_FOR_MILLIS);
+        creditNanos =
+                Math.min(creditNanos + nanosAMilli * Math.max(0, now - creditedAt), nanosAMilli * SAVED_FOR_MILLIS);
         creditedAt = now;
         return creditNanos > 0;
     }
