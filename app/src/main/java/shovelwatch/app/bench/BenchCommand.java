@@ -48,7 +48,8 @@ public final class BenchCommand implements Callable<Integer> {
                 "Take a ratio within one run, in three or four minutes.",
                 "size: a sample's cost in this fleet against 20 shovels.",
                 "processors: the assessments of two against one.",
-                "features: what passes, shifts and captures add."
+                "features: what passes, shifts and captures add.",
+                "mosquitto: small messages against Mosquitto alone, as in every flat-out run where it is installed."
             })
     private @Nullable Comparison compare;
 
@@ -66,6 +67,13 @@ public final class BenchCommand implements Callable<Integer> {
     private @Nullable Integer seconds;
 
     @Option(
+            names = "--messages",
+            paramLabel = "N",
+            defaultValue = "50000",
+            description = "Messages in each round of the comparison with Mosquitto (default: ${DEFAULT-VALUE}).")
+    private int messages;
+
+    @Option(
             names = "--scratch",
             paramLabel = "DIR",
             defaultValue = "${sys:java.io.tmpdir}",
@@ -78,7 +86,8 @@ public final class BenchCommand implements Callable<Integer> {
     enum Comparison {
         SIZE,
         PROCESSORS,
-        FEATURES
+        FEATURES,
+        MOSQUITTO
     }
 
     /**
@@ -86,6 +95,7 @@ public final class BenchCommand implements Callable<Integer> {
      *
      * @param pipelineSamplesPerSecond MQTT to result visible, in 100-sample binary blocks
      * @param transportSamplesPerSecond the same messages from MQTT to a Kafka consumer that only counts
+     * @param mosquitto null also where Mosquitto is not installed
      * @param diskGbPerDay raw readings of the described fleet at its own pace, before they expire
      */
     record Result(
@@ -97,6 +107,7 @@ public final class BenchCommand implements Callable<Integer> {
             @Nullable Double pipelineValuesPerSecond,
             @Nullable Double transportValuesPerSecond,
             @Nullable Double pipelineCpuMicrosPerSample,
+            BesideMosquitto.@Nullable Result mosquitto,
             Steady.Run steady,
             long samplesSentAndCounted,
             double metricsMillis,
@@ -119,6 +130,7 @@ public final class BenchCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--vibration needs --steady: flat out, every message is 100 samples of strain or one.");
         }
+        Require.inRange("--messages", messages, 100, 200_000);
         if (!Files.isDirectory(scratch)) {
             throw new BadInputException("--scratch " + scratch + " is not a folder.");
         }
@@ -145,6 +157,20 @@ public final class BenchCommand implements Callable<Integer> {
             case PROCESSORS -> {
                 ScaleOut result = ScaleOut.measure(load, scratch, duration, output::note);
                 output.print(result, result::print);
+            }
+            case MOSQUITTO -> {
+                if (!BesideMosquitto.isInstalled()) {
+                    throw new BadInputException("--compare mosquitto needs these programs: "
+                            + String.join(", ", BesideMosquitto.PROGRAMS) + ".");
+                }
+                Fleet fleet = load.fleet();
+                try (Rig rig = new Rig(scratch, fleet, load.threads)) {
+                    rig.start();
+                    Feed feed = Feed.of(fleet).get(0);
+                    feed.skipTo(Rig.longBefore(duration));
+                    BesideMosquitto.Result result = besideMosquitto(rig, feed);
+                    output.print(result, result::print);
+                }
             }
             case FEATURES -> {
                 FeatureCost result = FeatureCost.measure(load, scratch, duration, output::note);
@@ -177,6 +203,8 @@ public final class BenchCommand implements Callable<Integer> {
             values = flatOut.wholePath(Shape.VALUES, Duration.ofSeconds(duration));
             blocks = flatOut.wholePath(Shape.BLOCKS, Duration.ofSeconds(duration));
         }
+        BesideMosquitto.Result baseline =
+                !steady && BesideMosquitto.isInstalled() ? besideMosquitto(rig, feeds.get(0)) : null;
         long counted = rig.visible();
         Double bareBlocks = null;
         Double bareValues = null;
@@ -195,6 +223,7 @@ public final class BenchCommand implements Callable<Integer> {
                 values == null ? null : values.samplesPerSecond(),
                 bareValues,
                 blocks == null ? null : blocks.cpuMicrosPerSample(),
+                baseline,
                 paced,
                 counted,
                 paced.underLoad().metricsMedianMillis(),
@@ -202,6 +231,11 @@ public final class BenchCommand implements Callable<Integer> {
                 Rig.peakMemoryMb(),
                 bytesPerSample,
                 bytesPerSample * paced.samplesPerSecond() / speed * 86_400 / 1e9);
+    }
+
+    private BesideMosquitto.Result besideMosquitto(Rig rig, Feed feed) throws IOException, InterruptedException {
+        output.note("Sending small messages through the whole path, and through Mosquitto alone...");
+        return new BesideMosquitto(rig, feed, rig.folder, messages).run();
     }
 
     /** State is kept by the hour, so a second in each hour makes as much history as the whole hour would. */
@@ -222,6 +256,12 @@ public final class BenchCommand implements Callable<Integer> {
     private void print(Result result, PrintWriter out) {
         out.println("Simulated load on " + result.cores + " cores. All " + result.samplesSentAndCounted
                 + " samples were counted.");
+        if (result.mosquitto != null) {
+            result.mosquitto.print(out);
+            out.println();
+        } else if (!steady) {
+            out.println("The baseline, Mosquitto alone, is left out: it or its clients are not installed.");
+        }
         if (!steady) {
             new TextTable()
                     .row("Samples a second", "Whole path", "Bare transport")

@@ -72,7 +72,10 @@ final class FlatOut {
         ConsumerLoop counting = new ConsumerLoop(
                 "bench-counter",
                 consumer,
-                () -> arrived.release(consumer.poll(Duration.ofSeconds(1)).count()),
+                // A record may hold several messages' samples.
+                () -> consumer.poll(Duration.ofSeconds(1))
+                        .forEach(record -> arrived.release(
+                                Reading.fromBytes(record.value()).block().size() / shape.samples)),
                 rig.transport::fail);
         try (counting) {
             return run(shape, sent -> sent < messages, () -> {

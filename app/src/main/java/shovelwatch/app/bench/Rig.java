@@ -37,7 +37,7 @@ final class Rig implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     final Service transport;
-    private final Path folder;
+    final Path folder;
     private final LiveFleet fleet;
     private final List<Service> processors = new CopyOnWriteArrayList<>();
     private final Thread onInterrupt = new Thread(this::clearAway);

@@ -16,6 +16,7 @@ import com.hivemq.persistence.connection.ConnectionPersistence;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +41,7 @@ final class Backpressure {
     /** Leaves room above a short queue for a window from each of some fifty publishers. */
     private static final int FULL_QUEUE_BYTES = 32 << 20;
 
+    private static final int ACKNOWLEDGEMENTS_A_PACKET = 256;
     private static final long RECHECK_MILLIS = 10;
 
     /** A publisher that waits is read from this often all the same, or it would be taken for dead. */
@@ -79,6 +81,8 @@ final class Backpressure {
             if (channel.pipeline().get(ChannelHandlerNames.MQTT_MESSAGE_DECODER) != null) {
                 channel.pipeline()
                         .addAfter(ChannelHandlerNames.MQTT_MESSAGE_DECODER, null, new Valve(channel, clientId));
+                // HiveMQ would send each acknowledgement in a packet of its own.
+                channel.pipeline().addFirst(new FlushConsolidationHandler(ACKNOWLEDGEMENTS_A_PACKET, true));
             }
         });
     }

@@ -33,6 +33,7 @@ final class BrokerExtension implements ExtensionMain {
     private final @Nullable ExtensionMain gate;
     private volatile @Nullable EmbeddedHiveMQ broker;
     private volatile @Nullable Exception failure;
+    private volatile @Nullable Diversion diversion;
 
     BrokerExtension(@Nullable ExtensionMain gate) {
         this.gate = gate;
@@ -56,11 +57,16 @@ final class BrokerExtension implements ExtensionMain {
         }
     }
 
+    Diversion diversion() {
+        return requireNonNull(diversion, "not started");
+    }
+
     @Override
     public void extensionStart(ExtensionStartInput input, ExtensionStartOutput output) {
         try {
             avoidReusedPayloadIds();
             reportHostsOffline();
+            diversion = Diversion.install(injector());
             Backpressure backpressure = new Backpressure(injector());
             Services.initializerRegistry()
                     .setClientInitializer((client, context) ->

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.bridge.internal.LocalBroker;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 
 /** A real MQTT broker, HiveMQ Community Edition, inside this process. */
@@ -28,8 +29,11 @@ public final class EmbeddedMqtt implements AutoCloseable {
     private final MqttEndpoint endpoint;
     private final Path conf;
     private final FolderSync sync;
+    private final BrokerExtension additions;
 
-    private EmbeddedMqtt(EmbeddedHiveMQ broker, MqttEndpoint endpoint, Path conf, FolderSync sync) {
+    private EmbeddedMqtt(
+            EmbeddedHiveMQ broker, BrokerExtension additions, MqttEndpoint endpoint, Path conf, FolderSync sync) {
+        this.additions = additions;
         this.sync = sync;
         this.broker = broker;
         this.endpoint = endpoint;
@@ -94,7 +98,11 @@ public final class EmbeddedMqtt implements AutoCloseable {
         InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(gate != null);
         MqttEndpoint own = MqttEndpoint.of("mqtt://127.0.0.1:" + ownPort);
         EmbeddedMqtt started = new EmbeddedMqtt(
-                broker, gate == null ? own : own.withLogin(MqttGate.OWN_USER, ownPassword), conf, new FolderSync(data));
+                broker,
+                additions,
+                gate == null ? own : own.withLogin(MqttGate.OWN_USER, ownPassword),
+                conf,
+                new FolderSync(data));
         try {
             additions.start(broker);
         } catch (CompletionException | IOException e) {
@@ -112,6 +120,11 @@ public final class EmbeddedMqtt implements AutoCloseable {
     /** How this process's own clients reach the broker, with every right. */
     public MqttEndpoint endpoint() {
         return endpoint;
+    }
+
+    /** What a bridge in this process can have of it beside a connection. */
+    public LocalBroker local() {
+        return additions.diversion();
     }
 
     @Override

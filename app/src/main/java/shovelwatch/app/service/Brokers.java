@@ -17,6 +17,7 @@ import shovelwatch.app.broker.EmbeddedMqtt;
 import shovelwatch.app.broker.MqttListener;
 import shovelwatch.app.broker.Ports;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.bridge.Bridge;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.input.BadInputException;
 import shovelwatch.processing.topic.Cluster;
@@ -27,7 +28,7 @@ final class Brokers {
     private static final int BATCHING_MILLIS = 25;
 
     private final Cluster kafka;
-    private final boolean ownMqtt;
+    private final @Nullable EmbeddedMqtt embeddedMqtt;
     private final @Nullable MqttEndpoint mqtt;
     private final @Nullable String mqttUrl;
 
@@ -41,7 +42,7 @@ final class Brokers {
             throws IOException {
         Cluster namedKafka = options.kafka.cluster();
         MqttEndpoint namedMqtt = options.mqtt.endpoint();
-        ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
+        boolean ownMqtt = namedMqtt == null && options.roles.contains(Role.INGEST);
         int kafkaPort = namedKafka == null ? Ports.claim(options.kafkaPort, "--kafka-port") : 0;
         MqttListener listener = ownMqtt ? options.embeddedMqtt.listener(options.allowAnonymous) : null;
         if (listener == null) {
@@ -58,13 +59,14 @@ final class Brokers {
         });
         new Thread(kafkaStart, "kafka-start").start();
         try {
-            mqtt = listener != null ? startMqtt(data, listener, fleet, meters, owner) : namedMqtt;
+            embeddedMqtt = listener == null ? null : startMqtt(data, listener, fleet, meters, owner);
+            mqtt = embeddedMqtt == null ? namedMqtt : embeddedMqtt.endpoint();
         } finally {
             kafka = outcome(kafkaStart);
         }
     }
 
-    private static MqttEndpoint startMqtt(
+    private static EmbeddedMqtt startMqtt(
             DataFolder data,
             MqttListener listener,
             Supplier<Fleet> fleet,
@@ -73,7 +75,7 @@ final class Brokers {
             throws IOException {
         EmbeddedMqtt embedded = EmbeddedMqtt.start(data.mqtt(), listener, fleet, meters);
         owner.accept(embedded);
-        return embedded.endpoint();
+        return embedded;
     }
 
     private static Cluster outcome(Future<Cluster> start) throws IOException {
@@ -105,10 +107,18 @@ final class Brokers {
      */
     Map<String, Object> bridgeConfig() {
         Map<String, Object> config = new HashMap<>(kafka.config());
-        if (ownMqtt) {
+        if (embeddedMqtt != null) {
             config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, BATCHING_MILLIS);
         }
         return config;
+    }
+
+    void start(Bridge bridge) {
+        if (embeddedMqtt == null) {
+            bridge.start();
+        } else {
+            bridge.start(embeddedMqtt.local());
+        }
     }
 
     /** Null for an instance that takes in no readings and was given no broker. */

@@ -155,7 +155,7 @@ public final class Service implements AutoCloseable {
                     meters,
                     clock));
             fleet.follow(bridge::setFleet);
-            bridge.start();
+            brokers.start(bridge);
             readiness.needs("the bridge is not subscribed at " + mqtt, bridge::isReady);
         }
         if (results != null && options.roles.contains(Role.PROCESS)) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import shovelwatch.app.cli.Cli;
+import shovelwatch.testing.Needs;
 
 /** That {@code bench} works, on real brokers. How fast anything is, is not asked here. */
 class BenchIT {
@@ -15,7 +16,8 @@ class BenchIT {
 
     @Test
     void aShortRunGivesBothPathsFiguresAndLeavesNothingBehind() {
-        JsonNode result = Cli.json("bench", "--shovels", 2, "--strain", 2, "--seconds", 2, "--scratch", scratch);
+        JsonNode result = Cli.json(
+                "bench", "--shovels", 2, "--strain", 2, "--seconds", 2, "--messages", 500, "--scratch", scratch);
 
         assertThat(result.path("data").asText()).isEqualTo("simulated");
         for (String figure : new String[] {
@@ -31,6 +33,8 @@ class BenchIT {
         assertThat(result.at("/steady/under_load").has("oldest_figures_seconds"))
                 .isTrue();
         assertThat(scratch).isEmptyDirectory();
+        BesideMosquitto.PROGRAMS.forEach(Needs::tool);
+        assertThat(result.at("/mosquitto/ratio").asDouble()).isPositive();
     }
 
     @Test

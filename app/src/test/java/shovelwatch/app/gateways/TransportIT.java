@@ -175,6 +175,35 @@ class TransportIT {
         }
     }
 
+    @Test
+    void aFloodThatIsHandedOverFollowsWhatWasLeftOnDiskAndReachesOtherSubscribersToo() throws IOException {
+        try (EmbeddedMqtt broker = EmbeddedMqtt.start(folder.resolve(shovel), 0, new SimpleMeterRegistry())) {
+            bridge(broker.endpoint()).close();
+            send(broker.endpoint(), 0, 300);
+        }
+        try (EmbeddedMqtt broker = EmbeddedMqtt.start(folder.resolve(shovel), 0, meters);
+                Listener other = new Listener(broker.endpoint(), "other", NativePayload.topic(shovel, STRAIN));
+                Bridge bridge = new Bridge(
+                        FleetFile.load(site.fleetFile),
+                        broker.endpoint(),
+                        "bridge",
+                        null,
+                        site.service.kafka().config(),
+                        meters)) {
+            bridge.start(broker.local());
+            AtomicInteger sent = new AtomicInteger(300);
+            eventually(() -> {
+                send(broker.endpoint(), sent.get(), sent.addAndGet(1000));
+                assertThat(meters.counter("shovelwatch.ingest.handed.over").count())
+                        .isPositive();
+            });
+            site.api.awaitSamples(shovel, STRAIN, 10L * sent.get());
+            assertEquals(
+                    sent.get(), meters.counter("shovelwatch.ingest.messages").count(), bridge::problem);
+            eventually(() -> assertThat(other.heard).hasSize(sent.get() - 300));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {3, 5})
     void aTopicThatPahoWouldRefuseDoesNotBlockTheReadingsAfterIt(int version) throws Exception {

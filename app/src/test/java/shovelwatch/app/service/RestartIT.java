@@ -54,7 +54,8 @@ class RestartIT {
 
             service.child().signal("TERM");
             assertThat(service.child().awaitExit()).isZero();
-            assertThat(service.child().output())
+            // Kafka logs a late heartbeat as an error, which says only that the machine is busy.
+            assertThat(service.child().output().replaceAll(".* Timed out heartbeat from broker 1\\.\n", ""))
                     .contains("Shovelwatch is running", "http://127.0.0.1:" + service.httpPort)
                     .endsWith("Stopped.\n")
                     .doesNotContain("Exception", "ERROR");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.Fleet;
+import shovelwatch.ingest.bridge.internal.LocalBroker;
 import shovelwatch.ingest.gateway.Intake;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttSession;
@@ -22,13 +24,18 @@ import shovelwatch.ingest.mqtt.MqttSession;
  * so after any failure the broker sends again what is missing; the processor drops the repeats.
  */
 public final class Bridge implements AutoCloseable {
+    /** Well within the time after which clients give up on an acknowledgement. */
+    private static final Duration SENDERS_PATIENCE = Duration.ofSeconds(2);
+
     private final KafkaSink sink;
     private final Carrier carrier;
     private final Subscriber subscriber;
     private final Function<SparkplugHost.Settings, SparkplugHost> newHost;
     private final Map<SparkplugHost.Settings, SparkplugHost> hosts = new ConcurrentHashMap<>();
     private final Map<String, Object> kafkaConfig;
+    private final String clientId;
     private @Nullable KafkaWatch kafkaWatch;
+    private @Nullable HandOff handOff;
     private boolean running;
 
     /**
@@ -55,6 +62,7 @@ public final class Bridge implements AutoCloseable {
             Map<String, Object> kafkaConfig,
             MeterRegistry meters,
             Clock clock) {
+        this.clientId = clientId;
         this.kafkaConfig = Map.copyOf(kafkaConfig);
         sink = new KafkaSink(KafkaSink.producer(clientId, kafkaConfig), clock, meters);
         carrier = new Carrier(new Intake(fleet), sink, clock, meters);
@@ -79,6 +87,13 @@ public final class Bridge implements AutoCloseable {
         running = true;
         followGateways();
         subscriber.session().start();
+    }
+
+    /** As {@link #start()}, for a broker in this process, which hands fast senders' messages over without its queue. */
+    public synchronized void start(LocalBroker broker) {
+        handOff = new HandOff(broker, clientId, carrier, SENDERS_PATIENCE);
+        handOff.start();
+        start();
     }
 
     /** Whether a reading published from now on will reach Kafka, and Sparkplug nodes have been told so. */
@@ -135,6 +150,9 @@ public final class Bridge implements AutoCloseable {
     public synchronized void close() {
         running = false;
         hosts.values().forEach(SparkplugHost::close);
+        if (handOff != null) {
+            handOff.close();
+        }
         if (kafkaWatch != null) {
             kafkaWatch.close();
         }

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import shovelwatch.ingest.gateway.Arrival;
 import shovelwatch.ingest.mqtt.MqttEndpoint;
 import shovelwatch.ingest.mqtt.MqttLink;
 import shovelwatch.ingest.mqtt.MqttSession;
@@ -47,9 +46,7 @@ final class Subscriber implements AutoCloseable {
 
             @Override
             public void received(MqttLink.Message message) {
-                carrier.carry(
-                        new Arrival(message.topic(), message.payload(), carrier.arrive(), message.retained(), null),
-                        acknowledgements.expect(message));
+                carrier.carry(message, acknowledgements.expect(message));
             }
         };
     }
