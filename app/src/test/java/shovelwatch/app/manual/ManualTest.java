@@ -84,7 +84,8 @@ class ManualTest {
                 || Pattern.compile("_")
                         .matcher(key)
                         .results()
-                        .anyMatch(stem -> sources.contains('"' + key.substring(0, stem.end()) + "\" + "));
+                        .anyMatch(stem -> sources.contains('"' + key.substring(0, stem.end()) + "\" + ")
+                                || sources.contains('"' + key.substring(0, stem.start()) + "\" + suffix"));
     }
 
     private static Set<String> found(Pattern pattern, String text) {
