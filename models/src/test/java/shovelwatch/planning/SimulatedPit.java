@@ -30,6 +30,10 @@ final class SimulatedPit {
 
     private static final int DAYS = 3 * 365;
     private static final int KEPT_IN_STOCK = 2;
+
+    /** What a spare on the shelf costs in a year, as a share of its price. */
+    private static final double HOLDING_COST = 0.2;
+
     private static final double DETECTION_CHANCE = 0.9;
 
     /** The standard deviation of ln(life) among welded parts under one loading. */
@@ -110,6 +114,11 @@ final class SimulatedPit {
             return false;
         }
 
+        /** Whether it orders the part's spare before it has a day for the replacement. */
+        default boolean ordersEarly(int day, Place place) {
+            return false;
+        }
+
         default boolean measuresWear() {
             return false;
         }
@@ -174,8 +183,17 @@ final class SimulatedPit {
                 for (List<Place> shovel : shovels) {
                     dig(day, shovel);
                 }
+                hold(day);
             }
             return new Year(cost + hours * Mine.DOWNTIME_PER_HOUR, failures, hours);
+        }
+
+        private void hold(int day) {
+            for (int kind = 0; kind < KINDS.size(); kind++) {
+                for (int delivered : spares.get(kind)) {
+                    cost += delivered <= day ? KINDS.get(kind).prices.part() * HOLDING_COST / 365 : 0;
+                }
+            }
         }
 
         private void commission(int shovel) {
@@ -256,7 +274,8 @@ final class SimulatedPit {
                 boolean measured = !kind.cracks && !waits && place.ageDays % MEASURED_EVERY_DAYS == 0;
                 cost += measured && policy.measuresWear() ? MEASUREMENT_COST : 0;
                 place.ageDays += waits ? 0 : 1;
-                if (!place.spareOrdered && policy.replacesIn(day + 1, place) <= kind.leadDays) {
+                if (!place.spareOrdered
+                        && (policy.replacesIn(day + 1, place) <= kind.leadDays || policy.ordersEarly(day, place))) {
                     place.spareOrdered = true;
                     order(day, place);
                 }
