@@ -254,7 +254,12 @@ final class CrossCheck {
         return switch (suspect.kind()) {
             case HOUR_METER -> METER_HOURS;
             case RUNNING -> FLAG_HOURS;
-            case SHAFT_ANGLE -> other.kind() == SensorKind.TORQUE ? SWINGING_HOURS : TRAMMING_HOURS;
+            case SHAFT_ANGLE ->
+                other instanceof Movement torque
+                                && torque.kind() == SensorKind.TORQUE
+                                && torque.heavyHours(spell.period()) >= SWINGING_HOURS
+                        ? SWINGING_HOURS
+                        : TRAMMING_HOURS;
             case SWING_ANGLE -> stoppedWhileDigging(suspect, other, spell.period()) ? DIGGING_HOURS : TRAMMING_HOURS;
             default -> other.kind() == SensorKind.SWING_ANGLE ? SWINGING_HOURS : TRAMMING_HOURS;
         };

@@ -255,7 +255,22 @@ final class Movement extends Witness {
 
     /** The hours of a span in which it moved about as far as it usually does at work. */
     double heavyHours(Period span) {
-        return Math.min(heavy.workedAtLeast(span.from(), span.to()), record.worked(span.from(), span.to()));
+        long micros = 0;
+        for (Point<Hour> point : series.points(span.from() - Micros.HOUR, span.to() + Micros.HOUR)) {
+            Hour hour = point.value();
+            byte[] minutes = hour.minutes;
+            if (minutes != null && heavy.worked(point.start(), point.end()) > 0) {
+                // The hour may owe its level to minutes outside the span.
+                long start = Math.floorDiv(hour.to, Micros.HOUR) * Micros.HOUR;
+                for (int i = 0; i < minutes.length; i++) {
+                    long from = start + i * Micros.MINUTE;
+                    micros += state(minutes[i], hour.level - LIGHTER_STEPS) > 0
+                            ? span.overlap(from, from + Micros.MINUTE)
+                            : 0;
+                }
+            }
+        }
+        return WorkRecord.hours(0, micros);
     }
 
     /** The share of each hour's minutes that spanned the sensor's active range. */

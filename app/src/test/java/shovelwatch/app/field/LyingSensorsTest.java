@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -265,6 +266,32 @@ class LyingSensorsTest {
         assertThat(machine.faults()).isEmpty();
         assertThat(machine.alarms()).anyMatch(alarm -> alarm.message().contains("no swing"));
         assertThat(machine.part("handle").ageHours()).isCloseTo(7, within(0.05));
+    }
+
+    @Test
+    void diggingInTheSameClockHoursDoesNotMakeRoughTrammingADeadSwing() {
+        DoublePredicate trams = t -> t > 2.2 * HOUR && t < 3.8 * HOUR;
+        Machine machine = swings(
+                5,
+                t -> trams.test(t) ? 0 : Machine.digging(t) / 12,
+                t -> Machine.digging(t) * (trams.test(t) ? 0.5 : 1));
+        assertThat(machine.faults()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, true", "0.3, false"})
+    void aShaftAngleThatStandsIsAFaultOnlyUnderTheUsualTorque(double load, boolean fault) {
+        Machine machine = new Machine(Roster.keys("srs-470", ""))
+                .poll("hours", 0, 3 * HOUR, 60, t -> t / HOUR).stream(
+                        "shaft-torque",
+                        0,
+                        3 * HOUR,
+                        0.2,
+                        60,
+                        t -> Machine.digging(t) / 300 * (t < 2.5 * HOUR ? 1 : load))
+                        .stream("shaft-angle", 0, 3 * HOUR, 0.2, 60, t -> 6 * Math.min(t, 2.5 * HOUR) % 360);
+        assertThat(machine.faults().stream().anyMatch(alarm -> alarm.component().equals("shaft-angle")))
+                .isEqualTo(fault);
     }
 
     /** It swings across the encoder's wrap, is parked on it, and then swings a little way beside it. */
