@@ -93,6 +93,7 @@ function options(trace, width, colour) {
   return {
     width,
     height: HEIGHT,
+    padding: [10, 40, 0, 0],
     // uPlot reads a date's local fields, so it is given one whose local fields show the mine's time.
     tzDate: (seconds) =>
       new Date(

@@ -72,6 +72,7 @@ export const shiftsView = {
         "div.headline",
         {},
         html("h1", {}, "Shifts"),
+        html("span.muted", {}, "Severity is a pass's damage, against the usual pass's"),
         html("div.tools", {}, periods, exportLink(`shifts.csv?days=${days}`)),
       ),
       all == null
@@ -176,7 +177,7 @@ const FIGURES = [
   ["Waiting", (group) => inHours(total(group, (shift) => shift.waiting_seconds)), "number"],
   ["Unmeasured", (group) => inHours(total(group, (shift) => shift.unmeasured_seconds)), "number"],
   ["Overloads", (group) => whole(total(group, (shift) => shift.overloads)), "number"],
-  ["Damage a pass, against the usual", (group) => severityBar(severity(group)), "used"],
+  ["Pass severity", (group) => severityBar(severity(group)), "used"],
 ];
 
 /**

@@ -26,6 +26,9 @@ class DemoIT {
             "ph2800-02 hoist-bearing bearing-fault",
             "ph4100-01 tracks shoe-safety");
 
+    /** The damaged bearing's impacts are near the level at which they are an alarm of their own. */
+    private static final String SYMPTOM = "ph2800-02 hoist-bearing vibration-rising";
+
     @Test
     void theDemoShowsMovingFiguresAndOnlyItsScriptedTroublesAndStopsCleanly(@TempDir Path folder)
             throws IOException, InterruptedException {
@@ -61,6 +64,7 @@ class DemoIT {
 
             assertThat(api.get("/api/v1/alerts/journal").valueStream().map(entry -> name(entry.path("alarm"))))
                     .as("all that was ever raised, in the first seconds too")
+                    .filteredOn(name -> !name.equals(SYMPTOM))
                     .isSubsetOf(TROUBLES);
             assertThat(api.component("ekg10-03", "trunnion").get("past_lives")).hasSizeGreaterThan(1);
             assertThatThePlanCanBeDone(api);
