@@ -41,6 +41,14 @@ final class Profile {
     Profile(Store store, String namespace) {
         this.store = store;
         this.namespace = namespace;
+        // A later release's records are refused now, and not in the middle of counting a block.
+        store.scan(namespace, (number, stored) -> opened(stored));
+    }
+
+    private ByteReader opened(byte[] stored) {
+        ByteReader in = new ByteReader(stored);
+        in.version("state of " + namespace, VERSION);
+        return in;
     }
 
     /** A sample that lasts longer than a bin fills all that it covers. */
@@ -113,8 +121,7 @@ final class Profile {
         if (stored == null) {
             return null;
         }
-        ByteReader in = new ByteReader(stored);
-        in.version("state of " + namespace, VERSION);
+        ByteReader in = opened(stored);
         chunk = new float[2 * CHUNK_BINS];
         for (int i = 0; i < chunk.length; i++) {
             chunk[i] = in.getFloat();
