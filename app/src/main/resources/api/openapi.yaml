@@ -844,10 +844,13 @@ components:
         passes: {type: [integer, "null"]}
         working_seconds: {type: [number, "null"], description: In passes.}
         waiting_seconds: {type: [number, "null"], description: "Measured, with no pass under way."}
-        unmeasured_seconds: {type: number}
+        unmeasured_seconds: {type: number, description: "With the sensor that shows the passes missing, excluded or in doubt."}
         overloads: {type: [integer, "null"]}
         damage: {type: object, additionalProperties: {type: [number, "null"]}, description: Of each fatigue part.}
-        damage_per_1000_passes: {type: object, additionalProperties: {type: [number, "null"]}}
+        damage_per_1000_passes:
+          type: object
+          additionalProperties: {type: [number, "null"]}
+          description: Unknown unless the part was measured in 95 % of the passes.
         component: {type: [string, "null"], description: The part whose load shows the passes.}
         sensor: {type: [string, "null"], description: That part's.}
         severity: {type: [number, "null"], description: "The mean damage of its passes, over that of the fleet's usual pass."}

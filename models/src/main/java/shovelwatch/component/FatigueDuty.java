@@ -29,8 +29,8 @@ record FatigueDuty(Sensor sensor, StressScale scale, FatigueSettings settings, L
     }
 
     @Override
-    public List<Point<Double>> damage(Situation situation, long from, long to) {
-        List<Point<Double>> spans = new ArrayList<>();
+    public List<Point<Counted>> damage(Situation situation, long from, long to) {
+        List<Point<Counted>> spans = new ArrayList<>();
         for (PartLife life : situation.lives()) {
             if (life.from() < to && life.to() > from) {
                 damageOver(life).stream()
@@ -42,14 +42,17 @@ record FatigueDuty(Sensor sensor, StressScale scale, FatigueSettings settings, L
     }
 
     /** Hours counted alone miss the cycles that span them, so they are scaled to add up to the life's true damage. */
-    List<Point<Double>> damageOver(PartLife life) {
+    List<Point<Counted>> damageOver(PartLife life) {
         List<Point<LoadRecord.Hour>> hours = record.counted(life.from(), life.to());
         double alone = hours.stream().mapToDouble(hour -> hour.value().damage()).sum();
         double factor = alone == 0 ? 0 : settings.law().damage(record.loading(life.from(), life.to())) / alone;
         return hours.stream()
                 .filter(hour -> !Double.isNaN(hour.value().highestMpa()))
                 .map(hour -> new Point<>(
-                        hour.start(), hour.end(), factor * hour.value().damage()))
+                        hour.start(),
+                        hour.end(),
+                        new Counted(
+                                factor * hour.value().damage(), record.believedSeconds(hour), record.isDoubted(hour))))
                 .toList();
     }
 

@@ -22,7 +22,6 @@ import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Workspace;
 import shovelwatch.reliability.Survivor;
 import shovelwatch.signal.SampleBlock;
-import shovelwatch.state.Series.Point;
 
 /** A part that cracks: rainflow damage from a strain, stress or load signal against an S-N curve. */
 public final class FatiguePart implements Component {
@@ -284,13 +283,13 @@ public final class FatiguePart implements Component {
         int index = 0;
         int size = record.counted(Long.MIN_VALUE, Long.MAX_VALUE).size();
         for (PartLife life : situation.lives()) {
-            List<Point<Double>> points = duty.damageOver(life);
+            var points = duty.damageOver(life);
             double sum = 0;
             for (int i = 0; i < points.size(); i++) {
                 if (i == 0) {
                     line.addAt(points.get(0).start(), 0);
                 }
-                sum += points.get(i).value();
+                sum += points.get(i).value().damage();
                 if (Chart.drawn(index++, size) || i == points.size() - 1) {
                     line.addAt(points.get(i).end() - 1000, sum);
                 }

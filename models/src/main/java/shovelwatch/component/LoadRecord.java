@@ -18,8 +18,8 @@ import shovelwatch.fleet.Sensor;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.input.Ids;
 import shovelwatch.monitor.Situation;
-import shovelwatch.monitor.Trust;
 import shovelwatch.monitor.Workspace;
+import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.state.Series.Point;
 
@@ -148,13 +148,20 @@ final class LoadRecord {
 
     /** The hours to learn from: as corrected, and without those that are wholly in doubt. */
     List<Point<Hour>> hours(long from, long to) {
-        Trust trust = current.trust();
         List<Point<Hour>> all = counted(from, to);
-        return trust.doubts().isEmpty()
+        return current.trust().doubts().isEmpty()
                 ? all
-                : all.stream()
-                        .filter(hour -> trust.doubtedShare(hour.start(), hour.end()) < WHOLLY)
-                        .toList();
+                : all.stream().filter(hour -> !isDoubted(hour)).toList();
+    }
+
+    boolean isDoubted(Point<Hour> hour) {
+        return current.trust().doubtedShare(hour.start(), hour.end()) >= WHOLLY;
+    }
+
+    /** The time of one of {@link #counted} for which there are usable samples that are believed. */
+    double believedSeconds(Point<Hour> hour) {
+        double doubted = current.trust().doubtedShare(hour.start(), hour.end()) * (hour.end() - hour.start());
+        return Math.max(0, 3600 * hour.value().measuredHours - doubted / Micros.SECOND);
     }
 
     /** All hours as corrected, those in doubt too. */

@@ -37,6 +37,9 @@ public final class Operations {
     /** A start may move by a few seconds as more of the signal comes. */
     private static final long SAME_PASS = 8 * Micros.SECOND;
 
+    /** Longer than a gateway's block of a minute, and short enough for a pass that waited in vain to be live still. */
+    private static final long LOAD_AWAITED = 70 * Micros.SECOND;
+
     private static final long LIVE = 5 * Micros.MINUTE;
     private static final long DIGGING_WITHIN = 90 * Micros.SECOND;
     private static final long IDLE_WITHIN = 30 * Micros.MINUTE;
@@ -128,8 +131,22 @@ public final class Operations {
         long now = seenUntil();
         return sightings(now).stream()
                 .filter(one -> one.start() > last + SAME_PASS && one.dumped() && believes(one.start()))
-                .map(Sighting::pass)
+                .takeWhile(one -> !awaitsLoad(one, now))
+                .map(this::rated)
                 .toList();
+    }
+
+    /** A pass is offered only once, so one that the swing's message showed first waits for the load's. */
+    private boolean awaitsLoad(Sighting sighting, long now) {
+        return load != null && load.newest() < sighting.start() && load.newest() > now - LOAD_AWAITED;
+    }
+
+    /** A pass's stress and damage are of the readings as sent, so they are unknown where those have been rescaled. */
+    private Pass rated(Sighting sighting) {
+        Pass pass = sighting.pass();
+        return trust(load).corrections().factorAt(sighting.start()) == 1
+                ? pass
+                : new Pass(pass.start(), pass.seconds(), null, null);
     }
 
     /** Those of the last five minutes that are passes. */
@@ -239,7 +256,7 @@ public final class Operations {
                 sheet.addPasses(tally, tally.sieve(near, believesSwing(tally.start(), tally.end())));
             }
         }
-        return sheet.shifts(trust(load == null ? swing : load));
+        return sheet.shifts(trust(load == null ? swing : load), part);
     }
 
     /** A swing sensor that is in doubt cannot say that the platform stood still. */

@@ -1,5 +1,7 @@
 package shovelwatch.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,6 +23,12 @@ final class ShiftSheet {
     /** A summary that was cut at a shift's end still ends with the whole period of its last sample. */
     private static final long OVERHANG = Micros.MINUTE;
 
+    /** Passes and damage take their measured time in different ways, which may differ by so much on the same samples. */
+    private static final double SLACK_SECONDS = 60;
+
+    /** Assumed: damage is set against the passes only if it was measured in this share of them. */
+    private static final double NEARLY_ALL = 0.95;
+
     private final NavigableMap<Long, Row> rows = new TreeMap<>();
     private final long from;
     private final long to;
@@ -28,7 +36,7 @@ final class ShiftSheet {
 
     private static final class Row {
         final ShiftCalendar.Period period;
-        final Map<String, @Nullable Double> damage = new LinkedHashMap<>();
+        final Map<String, Part> parts = new LinkedHashMap<>();
         final List<Sighting> hardest = new ArrayList<>();
         Tally.Sums passes = Tally.Sums.NONE;
         double measuredSeconds;
@@ -39,6 +47,25 @@ final class ShiftSheet {
 
         Row(ShiftCalendar.Period period) {
             this.period = period;
+        }
+
+        Part part(String id) {
+            return requireNonNull(parts.get(id));
+        }
+    }
+
+    /** One part in one shift. */
+    private static final class Part {
+        double damage;
+        double believedSeconds;
+
+        /** A frozen or loose gauge counts no damage, which is not to say that none was done. */
+        boolean known;
+
+        void add(Duty.Counted counted, double share) {
+            damage += share * counted.damage();
+            believedSeconds += share * counted.believedSeconds();
+            known |= !counted.doubted();
         }
     }
 
@@ -51,20 +78,20 @@ final class ShiftSheet {
 
     /** {@code situation} is null if the part's model has failed. */
     void addPart(String id, Duty duty, @Nullable Situation situation) {
-        rows.values().forEach(row -> row.damage.put(id, null));
+        rows.values().forEach(row -> row.parts.put(id, new Part()));
         if (situation == null) {
             return;
         }
-        for (Series.Point<Double> span : duty.damage(situation, from - Micros.DAY, to + Micros.DAY)) {
-            share(span.start(), span.end(), (row, share) -> row.damage.merge(id, share * span.value(), Double::sum));
+        for (Series.Point<Duty.Counted> span : duty.damage(situation, from - Micros.DAY, to + Micros.DAY)) {
+            share(span.start(), span.end(), (row, share) -> row.part(id).add(span.value(), share));
         }
         List<Long> overloads = duty.overloads(situation, from - 1);
         if (overloads != null) {
             for (Row row : rows.values()) {
-                if (row.damage.get(id) != null) {
-                    long own = overloads.stream()
-                            .filter(time -> time >= row.period.start() && time < row.period.end())
-                            .count();
+                long own = overloads.stream()
+                        .filter(time -> time >= row.period.start() && time < row.period.end())
+                        .count();
+                if (own > 0 || row.part(id).known) {
                     row.overloads = (int) own + (row.overloads == null ? 0 : row.overloads);
                 }
             }
@@ -97,35 +124,51 @@ final class ShiftSheet {
         }
     }
 
-    /** {@code trust} is that of the sensor that shows the passes. */
-    List<Shift> shifts(Trust trust) {
-        return rows.values().stream().map(row -> shift(row, trust)).toList();
+    /** {@code trust} is that of the sensor that shows the passes, and {@code digs} its part if it has one. */
+    List<Shift> shifts(Trust trust, @Nullable String digs) {
+        return rows.values().stream().map(row -> shift(row, trust, digs)).toList();
     }
 
-    private Shift shift(Row row, Trust trust) {
+    private Shift shift(Row row, Trust trust, @Nullable String digs) {
         long start = row.period.start();
         long end = Math.min(row.period.end(), newest + 1);
         double length = Math.rint((double) (end - start) / Micros.SECOND);
-        double distrusted = length * trust.doubtedShare(start, end);
+        double watched = Math.max(0, Math.min(length, row.measuredSeconds) - length * trust.doubtedShare(start, end));
+        double believed = watched;
         boolean corrected = false;
         for (var period : trust.corrections().periods()) {
             long overlap = Math.min(end, period.to()) - Math.max(start, period.from());
             corrected |= overlap > 0;
-            distrusted += overlap > 0 && period.excluded() ? (double) overlap / Micros.SECOND : 0;
+            believed -= overlap > 0 && period.excluded() ? (double) overlap / Micros.SECOND : 0;
         }
-        double measured = Math.rint(Math.max(0, Math.min(length, row.measuredSeconds) - distrusted));
-        double working = Math.rint(Math.min(measured, row.passes.seconds()));
-        boolean seen = measured > 0;
+        believed = Math.rint(Math.max(0, believed));
+        boolean seen = believed > 0;
+
+        // Passes may be seen where no damage is counted: by the swing alone, or in an hour that a correction dropped.
+        double counted = digs == null ? believed : row.part(digs).believedSeconds;
+        double measured = counted < believed - SLACK_SECONDS ? Math.rint(counted) : believed;
+        double working = Math.rint(measured * Math.min(1, row.passes.seconds() / watched));
+
+        long passes = Math.round(row.passes.passes());
+        Map<String, @Nullable Double> damage = new LinkedHashMap<>();
+        Map<String, @Nullable Double> per1000 = new LinkedHashMap<>();
+        row.parts.forEach((id, part) -> {
+            boolean inAllPasses = part.believedSeconds >= NEARLY_ALL * watched
+                    && (!id.equals(digs) || row.passes.rated() >= NEARLY_ALL * row.passes.passes());
+            damage.put(id, part.known ? part.damage : null);
+            per1000.put(id, part.known && seen && passes > 0 && inAllPasses ? 1000 * part.damage / passes : null);
+        });
         return new Shift(
                 row.period.name(),
                 Micros.instant(start),
                 Micros.instant(row.period.end()),
-                seen ? Math.round(row.passes.passes()) : null,
-                seen ? working : null,
-                seen ? measured - working : null,
+                seen ? passes : null,
+                measured > 0 ? working : null,
+                measured > 0 ? measured - working : null,
                 length - measured,
                 row.overloads,
-                Collections.unmodifiableMap(row.damage),
+                Collections.unmodifiableMap(damage),
+                Collections.unmodifiableMap(per1000),
                 row.passes.rated() == 0 || corrected || !seen ? null : row.passes.damage() / row.passes.rated(),
                 row.hardest.stream()
                         .filter(pass -> trust.believes(pass.start())

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param workingSeconds in passes
  * @param waitingSeconds measured, with no pass under way: waiting for trucks, tramming, idling or standing
- * @param unmeasuredSeconds of the shift so far, in which passes could not be seen or the sensor was in doubt
- * @param damage of each fatigue part
+ * @param unmeasuredSeconds of the shift so far, in which the sensor that shows the passes was missing or in doubt
+ * @param damage of each fatigue part; null if its sensor was missing or in doubt throughout
+ * @param damagePer1000Passes of each; null unless its damage was measured in nearly all of the passes
  * @param meanPassDamage on the part whose load shows the passes
  * @param hardestPasses at most ten, the hardest first
  * @param apportioned whether some of it was summed under another calendar, and has been shared out by time
@@ -27,6 +28,7 @@ public record Shift(
         double unmeasuredSeconds,
         @Nullable Integer overloads,
         Map<String, @Nullable Double> damage,
+        Map<String, @Nullable Double> damagePer1000Passes,
         @Nullable Double meanPassDamage,
         List<Pass> hardestPasses,
         boolean apportioned) {
@@ -39,11 +41,6 @@ public record Shift(
                 (double) Duration.between(start, now.isBefore(end) ? now : end).toSeconds();
         double measured = workingSeconds == null || waitingSeconds == null ? 0 : workingSeconds + waitingSeconds;
         return Math.max(unmeasuredSeconds, length - measured);
-    }
-
-    public @Nullable Double damagePer1000Passes(String part) {
-        Double done = damage.get(part);
-        return done == null || passes == null || passes == 0 ? null : 1000 * done / passes;
     }
 
     /** The mean damage of its passes, over that of a usual one. */

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +90,6 @@ final class ShiftRoutes {
             String part = view.recent(shovel.id()).map(Chronicle::part).orElse(null);
             ComponentSpec spec = shovel.components().get(part);
             for (Shift shift : view.shifts(shovel, after, now)) {
-                Map<String, @Nullable Double> per1000 = new LinkedHashMap<>();
-                shift.damage().keySet().forEach(id -> per1000.put(id, shift.damagePer1000Passes(id)));
                 answers.add(new Answer(
                         shovel.id(),
                         shift.name(),
@@ -106,7 +103,7 @@ final class ShiftRoutes {
                         shift.unmeasuredSecondsAt(now),
                         shift.overloads(),
                         shift.damage(),
-                        per1000,
+                        shift.damagePer1000Passes(),
                         part,
                         spec == null ? null : spec.settings().optionalText("sensor"),
                         shift.severity(usual.get(shovel.id())),
@@ -134,7 +131,8 @@ final class ShiftRoutes {
                         "severity",
                         "component",
                         "damage",
-                        "damage_per_1000_passes");
+                        "damage_per_1000_passes",
+                        "apportioned");
         for (Answer shift : chosen(request)) {
             for (String part : shift.damage.isEmpty() ? List.of("") : shift.damage.keySet()) {
                 table.row(
@@ -151,7 +149,8 @@ final class ShiftRoutes {
                         shift.severity,
                         part,
                         shift.damage.get(part),
-                        shift.damagePer1000Passes.get(part));
+                        shift.damagePer1000Passes.get(part),
+                        shift.apportioned);
             }
         }
         table.send(request, "shifts.csv");

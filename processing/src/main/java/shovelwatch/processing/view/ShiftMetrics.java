@@ -65,7 +65,7 @@ public final class ShiftMetrics {
                 shift.waitingSeconds());
         out.gauge(
                 "shift_unmeasured_seconds",
-                "The running shift's time in which passes could not be seen.",
+                "The running shift's time in which the sensor that shows its passes was missing or in doubt.",
                 shovel,
                 shift.unmeasuredSecondsAt(now));
         out.gauge(

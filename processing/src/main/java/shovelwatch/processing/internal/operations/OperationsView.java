@@ -122,6 +122,7 @@ public final class OperationsView {
                 0,
                 null,
                 damage,
+                damage,
                 null,
                 List.of(),
                 false);
