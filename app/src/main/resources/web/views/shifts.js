@@ -8,6 +8,7 @@ import { linkTo } from "../condition.js";
 import { html, svg } from "../dom.js";
 import { UNKNOWN, amount, capital, number, whole } from "../format.js";
 import { button, exportLink, loading, panel, stacked, table } from "../parts/layout.js";
+import { badge } from "../parts/marks.js";
 import { clock, dayAndTime, dayOf } from "../time.js";
 import { trendLink } from "./trend.js";
 
@@ -38,6 +39,8 @@ const USUAL_DAYS = "7";
 const MOST_ROWS = 60;
 /** Passes that do this many times the usual damage are marked. Assumed. */
 const ROUGH = 1.3;
+/** A gauge that reads low is likelier than a crew that is this gentle. Assumed. */
+const TOO_GENTLE = 0.3;
 
 /** @type {string[]} the keys of the shifts that are compared */
 let compared = [];
@@ -150,6 +153,9 @@ function severity(group) {
 function severityBar(times) {
   if (times == null) {
     return UNKNOWN;
+  }
+  if (times < TOO_GENTLE) {
+    return badge("doubt", `${times.toFixed(2)}\u00a0×, check the gauge`);
   }
   return html(
     `span.life.severity.${times >= ROUGH ? "warning" : "normal"}`,

@@ -39,7 +39,8 @@ class StoredOperationsTest {
             {"published_at":"2026-03-01T09:00:00Z","split":"2026-03-01T06:00:00Z",
              "shifts":[{"name":"Day","start":"2026-03-01T06:00:00Z","end":"2026-03-01T18:00:00Z","passes":1,
                "working_seconds":30.0,"waiting_seconds":60.0,"unmeasured_seconds":7200.0,"overloads":0,
-               "damage":{"handle":1.0E-6},"mean_pass_damage":1.0E-6,"hardest_passes":[%s],"apportioned":false}],
+               "damage":{"handle":1.0E-6},"damage_per1000_passes":{"handle":0.001},
+               "mean_pass_damage":1.0E-6,"hardest_passes":[%s],"apportioned":false}],
              "trends":{"strain":{"from":[1772352000],"to":[1772352090],"min":[-5.0],"mean":[2.0],"max":[9.0]}},
              "part":"handle","last_week":{"passes":1,"damage":1.0E-6},"arrivals":"AmQ86AcCyAY+"}""".formatted(PASS));
 
