@@ -77,7 +77,10 @@ public record OrderTotals(
                     .forEach(breakdowns::add);
             planned.addAll(standstills(run, false, stood, zone));
         }
-        int stated = (int) breakdowns.stream().filter(Standstill::stated).count();
+        // A CMMS exports a downtime that nobody fills in as 0.
+        int stated = hours(breakdowns) == 0
+                ? 0
+                : (int) breakdowns.stream().filter(Standstill::stated).count();
         double estimated = history.hoursOutside(since, asOf) * hoursPerYear / 8760;
         return new OrderTotals(
                 orders.get(0).ts(),

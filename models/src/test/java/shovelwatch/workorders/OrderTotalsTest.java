@@ -117,6 +117,9 @@ class OrderTotalsTest {
         assertThat(found.mtbfHours()).isCloseTo(100, within(1e-9));
         assertThat(found.mttrHours()).isNull();
         assertThat(found.availability()).isNull();
+        assertThat(reliability(order(102, Kind.BREAKDOWN, 0.0)).availability())
+                .as("a column that nobody fills in")
+                .isNull();
     }
 
     @Test

@@ -19,8 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.app.console.TableInput;
 import shovelwatch.app.orders.Mapping.Field;
@@ -34,12 +32,11 @@ import shovelwatch.workorders.WorkOrder.Kind;
 
 /** Turns the rows of a CMMS export into work orders. A damaged row is named, and costs no other. */
 final class ExportReader {
-    private static final Pattern HOURS_AND_MINUTES = Pattern.compile("(\\d{1,5}):([0-5]\\d)(?::[0-5]\\d)?");
-
     private final Table table;
     private final Mapping mapping;
     private final Map<Field, Column> columns;
     private final Instant now;
+    private final Amounts amounts;
     private final List<Export.Damage> damaged = new ArrayList<>();
     private final Map<String, Integer> types = new TreeMap<>();
 
@@ -72,6 +69,7 @@ final class ExportReader {
         this.table = table;
         this.mapping = mapping;
         this.now = now;
+        amounts = new Amounts(table, now);
         columns = mapping.columns(table);
     }
 
@@ -139,8 +137,14 @@ final class ExportReader {
             try {
                 switch (field) {
                     case DATE -> row.ts = time(column);
-                    case COST -> row.cost = table.isMissing(column) ? null : table.number(column);
-                    case DOWNTIME -> row.downtime = table.isMissing(column) ? null : hours(column);
+                    case COST -> row.cost = amounts.cost(column);
+                    case DOWNTIME -> {
+                        Double hours = amounts.downtime(column);
+                        if (hours != null && row.ts != null) {
+                            amounts.requireOver(column, row.ts, hours);
+                        }
+                        row.downtime = hours;
+                    }
                     case ASSET -> {
                         if (table.isMissing(column)) {
                             throw table.error(column, "the asset is missing.");
@@ -163,22 +167,6 @@ final class ExportReader {
         return ts;
     }
 
-    /** From hours, from hours and minutes as in 2:30, or from the unit that the heading names. */
-    private double hours(Column column) {
-        Matcher clock = HOURS_AND_MINUTES.matcher(table.text(column));
-        String heading = (column.name() + " " + column.unit()).toLowerCase(Locale.ROOT);
-        double hours = clock.matches()
-                ? Integer.parseInt(clock.group(1)) + Integer.parseInt(clock.group(2)) / 60.0
-                : table.number(column)
-                        * (heading.matches(".*(?<![a-z])(min(ute)?s?)\\b.*")
-                                ? 1 / 60.0
-                                : heading.matches(".*(?<![a-z])(d|days?)\\b.*") ? 24 : 1);
-        if (hours < 0 || hours > WorkOrder.LONGEST_DOWNTIME_HOURS) {
-            throw table.error(column, Text.quoted(table.text(column)) + " cannot be a downtime.");
-        }
-        return hours;
-    }
-
     /** Names what is wrong with a row, and returns whether it can be placed on an asset and a day. */
     private boolean judge(Row row) {
         boolean placed = row.ts != null
@@ -194,8 +182,7 @@ final class ExportReader {
                     table.place(row.line) + ": " + where + " Look for a separator or a quote inside a cell.",
                     placed));
         } else if (!row.problems.isEmpty()) {
-            damaged.add(
-                    new Export.Damage(row.line, row.problems.values().iterator().next(), placed));
+            damaged.add(new Export.Damage(row.line, String.join(" ", row.problems.values()), placed));
         }
         return placed;
     }

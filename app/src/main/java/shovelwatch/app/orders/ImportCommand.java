@@ -102,6 +102,7 @@ final class ImportCommand implements Callable<Integer> {
             int rows,
             int repeats,
             @Nullable BigDecimal cost,
+            long withoutCost,
             List<Export.Type> types,
             List<Asset> assets,
             List<Export.Damage> damaged) {}
@@ -144,6 +145,10 @@ final class ImportCommand implements Callable<Integer> {
                 export.rows(),
                 export.repeats(),
                 cost,
+                export.assets().values().stream()
+                        .flatMap(List::stream)
+                        .filter(order -> order.cost() == null)
+                        .count(),
                 export.types(),
                 done,
                 export.damaged());
@@ -233,7 +238,10 @@ final class ImportCommand implements Callable<Integer> {
     private static void print(Result result, boolean matched, PrintWriter out) {
         out.println(result.rows + " rows"
                 + (result.repeats == 0 ? "" : ", of which " + result.repeats + " repeat another exactly")
-                + (result.cost == null ? "." : ". Cost in all: " + result.cost.toPlainString() + "."));
+                + (result.cost == null ? "." : ". Cost in all: " + result.cost.toPlainString() + ".")
+                + (result.cost == null || result.withoutCost == 0
+                        ? ""
+                        : " Orders with no cost: " + result.withoutCost + "."));
         out.println(result.columns.entrySet().stream()
                 .map(column -> column.getKey() + "=" + Text.quoted(column.getValue()))
                 .collect(Collectors.joining(", ", "Columns: ", ".")));

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -164,5 +166,33 @@ class ExportReaderTest {
         assertThat(run.err()).contains("--breakdown", "\"PM01\", \"PM02\"");
         Cli mixed = Cli.run("orders", "lives", file("Date,Asset,Type\n2024-03-01,S1,EM\n2024-03-02,S1,CM\n"));
         assertThat(mixed.err()).contains("--breakdown", "\"CM\"");
+    }
+
+    @Test
+    void costsAndDowntimesAreReadWithTheirUnitsAndThoseThatAreLostAreNamed() throws IOException {
+        Export export = read(file("""
+                Date,Asset,Type,Cost,Downtime (h)
+                2024-03-01,S1,Breakdown,"$1,200.50",12 h
+                2024-03-02,S1,Breakdown,($250.00),90 min
+                2024-03-03,S1,Breakdown,5000 AUD,2 days
+                2024-03-04,S1,Breakdown,30.5-,n/a
+                2024-03-05,S1,Breakdown,#DIV/0!,#VALUE!
+                2024-03-06,S1,Breakdown,€70,1
+                2024-03-07,S1,Breakdown,TBC 5,1
+                %s,S1,Breakdown,-$8,9999
+                """.formatted(LocalDate.now(ZoneOffset.UTC).minusDays(3))));
+        assertThat(export.assets().get("S1"))
+                .extracting(WorkOrder::cost, WorkOrder::downtimeHours)
+                .containsExactly(
+                        tuple(1200.5, 12.0),
+                        tuple(-250.0, 1.5),
+                        tuple(5000.0, 48.0),
+                        tuple(-30.5, null),
+                        tuple(null, null),
+                        tuple(null, 1.0),
+                        tuple(null, 1.0),
+                        tuple(-8.0, null));
+        assertThat(export.damaged()).extracting(Export.Damage::line).containsExactly(6L, 7L, 8L, 9L);
+        assertThat(export.damaged().get(0).problem()).contains("#DIV/0!", "#VALUE!");
     }
 }

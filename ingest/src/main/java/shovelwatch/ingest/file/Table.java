@@ -220,6 +220,15 @@ public final class Table implements Closeable {
         return value;
     }
 
+    /** The number that is a part of the cell, such as that of "$1,200.50", read with the column's decimal mark. */
+    public double number(Column column, String part) {
+        if (!isNumber(part) || !(grid instanceof CellGrid cells)) {
+            return number(column);
+        }
+        double value = cells.parse(column, part, line());
+        return Double.isFinite(value) ? value : number(column);
+    }
+
     /**
      * A finite number, or NaN where the cell is missing, holds the logger's code for a dead channel or a historian's
      * state, or is marked as bad by a quality column.
