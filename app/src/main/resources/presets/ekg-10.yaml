@@ -29,6 +29,7 @@ components:
     overload_mpa: 390                       # assumed: the steel's yield strength
     overload_times_usual: 1.6               # assumed
     costs: {part: 45000, planned_stop_hours: 24, unplanned_stop_hours: 72, lead_time_days: 60}   # assumed
+    inspection: {cost: 1200}                # assumed
     failure_modes:
       Fatigue crack in the beam: {occurrence: 5, severity: 9, detection: 5}       # assumed
       Bending by overload: {occurrence: 3, severity: 8, detection: 3}             # assumed

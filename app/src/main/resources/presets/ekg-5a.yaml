@@ -22,6 +22,7 @@ components:
     overload_mpa: 390                       # assumed: the steel's yield strength
     overload_times_usual: 1.6               # assumed
     costs: {part: 25000, planned_stop_hours: 16, unplanned_stop_hours: 60, lead_time_days: 45}   # assumed
+    inspection: {cost: 1200}                # assumed
     failure_modes:
       Fatigue crack in a beam: {occurrence: 6, severity: 9, detection: 5}         # assumed
       Bending by overload: {occurrence: 3, severity: 8, detection: 3}             # assumed

@@ -23,6 +23,7 @@ components:
     overload_mpa: 150                       # assumed: where the paper's curve ends, rounded down
     overload_times_usual: 1.6               # assumed
     costs: {part: 3000, planned_stop_hours: 6, unplanned_stop_hours: 24, lead_time_days: 21}   # assumed
+    inspection: {cost: 1200}                # assumed
     failure_modes:
       Fatigue fracture: {occurrence: 3, severity: 9, detection: 7}                # assumed
       Hard facing spalls: {occurrence: 5, severity: 5, detection: 5}              # assumed

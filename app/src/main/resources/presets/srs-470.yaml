@@ -27,6 +27,7 @@ components:
     noise_gate_mpa: 10                      # assumed
     overload_times_usual: 1.6               # assumed
     costs: {part: 12000, planned_stop_hours: 24, unplanned_stop_hours: 120, lead_time_days: 60}   # assumed
+    inspection: {cost: 1200}                # assumed
     failure_modes:
       Fatigue fracture at a shoulder: {occurrence: 3, severity: 9, detection: 7}  # assumed
       Twisting when the wheel stalls: {occurrence: 3, severity: 8, detection: 4}  # assumed

@@ -65,6 +65,7 @@
  * @property {number | null} availability
  * @property {{without_stop: number, weakest: string} | null} next_week
  * @property {{without_stop: number, weakest: string} | null} next_month
+ * @property {string[]} without_forecast
  * @property {string[]} left_out
  */
 

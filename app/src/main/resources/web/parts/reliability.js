@@ -20,8 +20,13 @@ export function reliabilities(fleet, rows) {
     return stacked(capital(names) || UNKNOWN, leftOut.length > 0 && "its alarm is not counted");
   };
   /** @type {(row: Reliability, chance: Reliability["next_week"]) => import("../dom.js").Child} */
-  const chanceOf = ({ left_out: leftOut }, chance) =>
-    leftOut.length > 0 ? badge("doubt", "Unknown") : percent(chance?.without_stop);
+  const chanceOf = ({ left_out: leftOut, without_forecast: blind }, chance) =>
+    leftOut.length > 0
+      ? badge("doubt", "Unknown")
+      : stacked(
+          percent(chance?.without_stop),
+          chance != null && blind.length > 0 && `${count(blind.length, "part")} with no forecast`,
+        );
   const mtbf = (/** @type {Reliability} */ { mtbf_hours: mean, mtbf_lower_hours: lower }) =>
     mean == null && lower != null ? `over ${amount(lower, "h", 2)}` : amount(mean, "h", 2);
   return table(

@@ -56,11 +56,15 @@ record Breakdowns(
         return count() == 0 || stood == null ? null : stood / (recorded + ordered() * weight());
     }
 
+    /** Null with no standstill on record: that nobody entered one does not show that there was none. */
     @Nullable
     Double availability(boolean withPlanned) {
         Double stood = stood();
         double byPlan = planned + (orders == null ? 0 : orders.plannedHours() * weight());
-        return hours <= 0 || stood == null ? null : hours / (hours + stood + (withPlanned ? byPlan : 0));
+        double alsoDown = withPlanned ? byPlan : 0;
+        return hours <= 0 || stood == null || (count() == 0 && alsoDown == 0)
+                ? null
+                : hours / (hours + stood + alsoDown);
     }
 
     private @Nullable Double stood() {

@@ -107,7 +107,7 @@ final class Jobs {
             int wanted = Math.max(Math.max(task.due, spareDay), search.days.today);
             boolean heldUp = day > wanted && !search.hasRoom(task, wanted, day, crewsBusy);
             String opening = warnings.about(task, day, spareDay, heldUp);
-            String why = task.why.isEmpty() ? "" : task.why + " ";
+            String why = (task.why.isEmpty() ? "" : task.why + " ") + delivery(task);
             jobs.add(draft.job(
                     opening + why + timing(task, index, spareDay, heldUp, tasks.size() > 1) + doubt(task.part)));
         }
@@ -145,6 +145,14 @@ final class Jobs {
                 part.spec.costs().leadTimeDays() == null ? null : Days.date(comes));
         draft.orderBy = order(part, day);
         return comes;
+    }
+
+    /** A delivery whose date has passed counts as stock, though nobody has said that it came. */
+    private String delivery(Task task) {
+        Integer from = stores.givenTo(task);
+        return from == null || from == Stores.IN_STOCK || from > task.part.days.today
+                ? ""
+                : "Its spare was due on " + Days.date(from) + ": check that it has come. ";
     }
 
     private static LocalDate firstAccepted(Task task) {

@@ -104,6 +104,7 @@ final class Planner {
         Instant asOf = health.asOf();
         Days days = asOf == null ? null : calendar(shovel, facts, LocalDate.ofInstant(asOf, shovel.zone()));
         List<Task> open = new ArrayList<>();
+        List<Part> parts = new ArrayList<>();
         for (ComponentSpec spec : shovel.components().values()) {
             ComponentHealth figures = health.components().get(spec.id());
             if (figures != null && days == null) {
@@ -112,8 +113,12 @@ final class Planner {
                 Part part = new Part(shovel, spec, figures, facts, days);
                 List<Task> needed = new Policy(part, previous).tasks();
                 tasks.put(part, needed);
+                parts.add(part);
                 needed.stream().filter(task -> !task.isDeclined()).forEach(open::add);
             }
+        }
+        if (days != null && days.today < Days.of(requireNonNull(today))) {
+            warnings.stale(shovel, days, parts, Days.of(today));
         }
         if (days != null && !open.isEmpty()) {
             searches.add(new StopSearch(open, days, Part.rate(shovel)));
@@ -122,9 +127,6 @@ final class Planner {
 
     private Days calendar(Shovel shovel, ShovelFacts facts, LocalDate readOn) {
         LocalDate first = Days.first(readOn, requireNonNull(today));
-        if (first.isBefore(today)) {
-            warnings.stale(shovel, readOn);
-        }
         List<LocalDate> pinned = facts.decisions().stream()
                 .filter(Decision::pins)
                 .flatMap(decision -> Stream.ofNullable(decision.date()))

@@ -1,6 +1,7 @@
 package shovelwatch.planning;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import shovelwatch.fleet.Fleet;
 import shovelwatch.health.ServiceRecord;
 import shovelwatch.health.ShovelHealth;
 import shovelwatch.reliability.MeanLife;
@@ -23,7 +25,7 @@ import shovelwatch.workorders.OrderTotals;
  * @param mtbfHours operating hours for each breakdown; null before the first
  * @param mtbfLowerHours with {@code mtbfUpperHours}, the 80 % confidence interval of a constant failure rate
  * @param mttrHours the mean length of a breakdown
- * @param availability operating hours over operating and breakdown hours: MTBF / (MTBF + MTTR)
+ * @param availability operating hours over operating and breakdown hours: MTBF / (MTBF + MTTR); null before the first breakdown
  * @param operationalAvailability the same with the planned downtime that was entered
  * @param withoutForecast the components that enter the chances only by their recorded failures
  * @param leftOut the components with an alarm whose cause the chances do not count. With any, they are upper bounds.
@@ -105,6 +107,19 @@ public record Reliability(
 
     /** With the breakdowns that work orders show, such as those of parts that have no sensor. */
     public static Reliability withOrders(ShovelFacts facts, @Nullable OrderTotals orders) {
+        return after(0, facts, orders);
+    }
+
+    /** With the chances counted from a day. As in the plan, a shovel has worked since its newest reading unless it is out of service. */
+    public static Reliability on(LocalDate today, Fleet fleet, ShovelFacts facts, @Nullable OrderTotals orders) {
+        Instant asOf = facts.health().asOf();
+        Outage outage = Outage.of(fleet, facts.health(), facts.decisions(), today);
+        LocalDate until = outage != null && outage.holds() ? outage.entry().since() : today;
+        int unread = asOf == null ? 0 : Days.of(until) - Days.of(LocalDate.ofInstant(asOf, fleet.zone()));
+        return after(Math.max(0, unread), facts, orders);
+    }
+
+    private static Reliability after(int unreadDays, ShovelFacts facts, @Nullable OrderTotals orders) {
         ShovelHealth health = facts.health();
         ServiceRecord service = health.service();
         Breakdowns past = Breakdowns.of(service, orders);
@@ -125,8 +140,8 @@ public record Reliability(
                 past.mttr(),
                 past.availability(false),
                 past.availability(true),
-                service == null ? null : chance(health, service, 7),
-                service == null ? null : chance(health, service, 30),
+                service == null ? null : chance(health, service, unreadDays, 7),
+                service == null ? null : chance(health, service, unreadDays, 30),
                 health.components().entrySet().stream()
                         .filter(part -> part.getValue().remainingHours() == null)
                         .map(Map.Entry::getKey)
@@ -140,7 +155,8 @@ public record Reliability(
                 orders);
     }
 
-    private static @Nullable Chance chance(ShovelHealth health, ServiceRecord service, int days) {
+    private static @Nullable Chance chance(ShovelHealth health, ServiceRecord service, int unreadDays, int days) {
+        double unread = unreadDays * 24 * health.utilisation();
         double ahead = days * 24 * health.utilisation();
         Map<String, Double> survivals = new LinkedHashMap<>();
         health.components().forEach((id, part) -> {
@@ -148,7 +164,7 @@ public record Reliability(
             int failures = service.failures().getOrDefault(id, 0);
             if (remaining != null) {
                 double age = Objects.requireNonNullElse(part.ageHours(), 0.0);
-                survivals.put(id, new Life(remaining, age).survival(ahead));
+                survivals.put(id, new Life(remaining, age).survival(unread + ahead));
             } else if (failures > 0 && service.operatingHours() > 0) {
                 survivals.put(id, Math.exp(-failures * ahead / service.operatingHours()));
             }

@@ -20,6 +20,9 @@ import shovelwatch.maintenance.MaintenanceEvent;
 
 /** The spares in stock and on order that no job has been given yet. Any more can be had after their lead time. */
 final class Stores {
+    /** The day from which a spare that was counted is at hand. */
+    static final int IN_STOCK = -Days.NEVER;
+
     /** For each name, the day from which each spare is at hand, earliest first. */
     private final Map<String, List<Integer>> spares = new HashMap<>();
 
@@ -28,7 +31,7 @@ final class Stores {
     Stores(Fleet fleet, Collection<ShovelFacts> shovels) {
         Map<String, Resources.Stock> stated = fleet.resources().spares();
         stated.forEach((name, stock) -> {
-            List<Integer> days = new ArrayList<>(Collections.nCopies(stock.inStock(), -Days.NEVER));
+            List<Integer> days = new ArrayList<>(Collections.nCopies(stock.inStock(), IN_STOCK));
             LocalDate counted = stock.countedOn();
             stock.onOrder().stream()
                     .filter(day -> counted == null || day.isAfter(counted))

@@ -2,7 +2,6 @@ package shovelwatch.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -188,12 +187,32 @@ final class Warnings {
                         "Move one of them, or find another crew.")));
     }
 
-    void stale(Shovel shovel, LocalDate readOn) {
-        add(
-                shovel,
-                Kind.DOUBT,
-                "Its newest reading is of " + readOn + ", and its dates count from that day.",
-                "Restore its sensors, or record an inspection.");
+    /** Its jobs' risks are those of days that have passed, so this tells of the worst by now. */
+    void stale(Shovel shovel, Days days, List<Part> parts, int today) {
+        String message =
+                "Its newest reading is of " + Days.date(days.readOn) + ", and its dates and risks count from that day.";
+        String action = "Restore its sensors, or record an inspection.";
+        Part weakest = null;
+        double worst = NOTABLE;
+        for (Part part : days.isLaidUp() ? List.<Part>of() : parts) {
+            Double risk = part.riskBy(today);
+            if (risk != null && risk >= worst) {
+                weakest = part;
+                worst = risk;
+            }
+        }
+        if (weakest == null) {
+            add(shovel, Kind.DOUBT, message, action);
+        } else {
+            add(
+                    weakest,
+                    Kind.DOUBT,
+                    worst >= 0.5,
+                    worst,
+                    message + " If it has worked since, the chance that this part's life has ended is "
+                            + Words.percent(worst) + ".",
+                    action + " If the shovel stands, mark it out of service.");
+        }
     }
 
     void working(Shovel shovel, double hours) {

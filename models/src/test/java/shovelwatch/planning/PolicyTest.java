@@ -392,4 +392,23 @@ class PolicyTest {
         planning.put("spares", Map.of("bushing", Map.of("on_order", List.of("14.03.2026"))));
         assertThatThrownBy(this::fleet).hasMessageContaining("a date such as 2026-03-14");
     }
+
+    @Test
+    void aLongSilenceDoesNotMakeAWornPartLookSafe() {
+        has("bushing", "wear", WORN);
+        LocalDate later = TODAY.plusDays(400);
+        assertThat(Plan.of(fleet(), List.of(facts("s")), later, null).warnings())
+                .singleElement()
+                .satisfies(warning -> {
+                    assertThat(warning.severity()).isEqualTo(Severity.CRITICAL);
+                    assertThat(warning.risk()).isGreaterThan(0.99);
+                });
+        assertThat(Reliability.on(TODAY, fleet(), facts("s"), null).nextWeek().withoutStop())
+                .isGreaterThan(0.99);
+        assertThat(Reliability.on(later, fleet(), facts("s"), null).nextWeek().withoutStop())
+                .isLessThan(0.01);
+        decisions.add(decider().outOfService(null, "Flooded."));
+        assertThat(Reliability.on(later, fleet(), facts("s"), null).nextWeek().withoutStop())
+                .isGreaterThan(0.99);
+    }
 }

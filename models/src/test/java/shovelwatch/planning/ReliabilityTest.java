@@ -73,6 +73,8 @@ class ReliabilityTest {
         meter(1000, 1000);
         Reliability found = Reliability.of(desk.health());
         assertThat(found.mtbfHours()).isNull();
+        assertThat(found.availability()).isNull();
+        assertThat(found.operationalAvailability()).isNull();
         assertThat(found.mtbfLowerHours()).isCloseTo(1000 / Math.log(10), within(0.01));
         assertThat(found.nextWeek()).as("nothing is known of any part").isNull();
     }

@@ -145,8 +145,12 @@ public final class PlanCommand implements Callable<Integer> {
         }
         Plan.Money money = plan.money();
         if (money != null) {
+            long unpriced = plan.jobs().stream()
+                    .filter(each -> each.date() != null && each.money() == null)
+                    .count();
             out.println("Cash " + money(money.cash(), plan) + ": parts " + money(money.parts(), plan) + ", downtime "
-                    + money(money.downtime(), plan) + ".");
+                    + money(money.downtime(), plan)
+                    + (unpriced == 0 ? "." : ". Jobs left out for want of a price: " + unpriced + "."));
             out.println("Not cash: risk " + money(money.risk(), plan) + ", lost life " + money(money.lostLife(), plan)
                     + (plan.saving() == null
                             ? "."

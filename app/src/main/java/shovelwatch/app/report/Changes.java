@@ -122,7 +122,7 @@ record Changes(Week week, Doubts doubts) {
     /** With no breakdown on record it would be 100 %, also where nobody keeps the record. */
     private static String availability(ShovelWeek shovel) {
         Reliability past = shovel.reliability();
-        return Figures.percent(past == null || past.breakdowns() == 0 ? null : past.availability());
+        return Figures.percent(past == null ? null : past.availability());
     }
 
     private static @Nullable ComponentHealth health(Of<String> row) {

@@ -88,8 +88,11 @@ public final class LivePlan {
     /** A shovel's reliability, with its alarms and work orders. */
     public Reliability reliability(ShovelStatus status) {
         ShovelFacts facts = facts(status);
-        Shovel shovel = view.fleet().shovels().get(status.health().id());
-        return Reliability.withOrders(
+        Fleet fleet = view.fleet();
+        Shovel shovel = fleet.shovels().get(status.health().id());
+        return Reliability.on(
+                LocalDate.ofInstant(clock.instant(), fleet.zone()),
+                fleet,
                 facts,
                 shovel == null
                         ? null
