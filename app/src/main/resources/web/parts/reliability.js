@@ -14,19 +14,19 @@ import { badge } from "./marks.js";
  * @param {Reliability[]} rows
  */
 export function reliabilities(fleet, rows) {
-  const weakest = (/** @type {Reliability} */ { shovel, next_month: month, left_out: leftOut }) => {
+  const weakest = (
+    /** @type {Reliability} */ { shovel, next_month: month, left_out: leftOut, without_forecast: blind },
+  ) => {
     const parts = leftOut.length > 0 ? leftOut : month ? [month.weakest] : [];
     const names = parts.map((id) => partName(fleet, shovel, id)).join(", ");
-    return stacked(capital(names) || UNKNOWN, leftOut.length > 0 && "its alarm is not counted");
+    return stacked(
+      capital(names) || UNKNOWN,
+      leftOut.length > 0 ? "its alarm is not counted" : blind.length > 0 && `${whole(blind.length)} with no forecast`,
+    );
   };
   /** @type {(row: Reliability, chance: Reliability["next_week"]) => import("../dom.js").Child} */
-  const chanceOf = ({ left_out: leftOut, without_forecast: blind }, chance) =>
-    leftOut.length > 0
-      ? badge("doubt", "Unknown")
-      : stacked(
-          percent(chance?.without_stop),
-          chance != null && blind.length > 0 && `${count(blind.length, "part")} with no forecast`,
-        );
+  const chanceOf = ({ left_out: leftOut }, chance) =>
+    leftOut.length > 0 ? badge("doubt", "Unknown") : percent(chance?.without_stop);
   const mtbf = (/** @type {Reliability} */ { mtbf_hours: mean, mtbf_lower_hours: lower }) =>
     mean == null && lower != null ? `over ${amount(lower, "h", 2)}` : amount(mean, "h", 2);
   return table(

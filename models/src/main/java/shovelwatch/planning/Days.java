@@ -132,6 +132,11 @@ final class Days {
         return outageUntil == NEVER;
     }
 
+    /** Whether it is in service on any day from today to the eve of this one. */
+    boolean worksBefore(int day) {
+        return day > Math.max(today, outageUntil);
+    }
+
     /** How long the shovel stands anyway from the start of a day. */
     double freeHours(int index) {
         return freeHours[index];

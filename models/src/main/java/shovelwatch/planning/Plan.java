@@ -108,7 +108,7 @@ public record Plan(
         public enum Kind {
             /** The part may not last until its spare comes. */
             SPARE_LATE,
-            /** Crews or shutdowns keep a job past the day by which it is needed. */
+            /** Crews, shutdowns or the planner keep a job past the day by which it is needed. */
             JOB_LATE,
             /** An accepted or declined job has become riskier. */
             RISK_GREW,

@@ -135,6 +135,8 @@ final class Warnings {
                             + (then == null ? "" : "from " + Words.percent(then) + " ") + "to " + Words.percent(risk)
                             + ".",
                     review);
+        } else if (day > Math.max(Math.max(task.due, spareDay), part.days.today)) {
+            putOff(task, day, risk);
         }
         if (day < part.days.today) {
             add(
@@ -153,6 +155,30 @@ final class Warnings {
                     "Its job is accepted for " + Days.date(day) + ", but no spare is known to come before "
                             + Days.date(spareDay) + ".",
                     "State the spare under planning.spares, or move the job.");
+        }
+    }
+
+    /** Choosing a day does not make it safe, so this warning stays when the job is accepted again. */
+    private void putOff(Task task, int day, @Nullable Double risk) {
+        Part part = task.part;
+        String action = "Move it to an earlier day, or take the shovel out of service.";
+        if (task.urgent && part.days.worksBefore(day)) {
+            add(
+                    part,
+                    Kind.JOB_LATE,
+                    true,
+                    null,
+                    "It is needed now, but its job is put off until " + Days.date(day) + ".",
+                    action);
+        } else if (risk != null && risk >= 0.5 && part.days.worksBefore(day)) {
+            add(
+                    part,
+                    Kind.JOB_LATE,
+                    true,
+                    risk,
+                    "Its job is put off until " + Days.date(day) + ", and the chance that it " + ends(part)
+                            + " first is " + Words.percent(risk) + ".",
+                    action);
         }
     }
 

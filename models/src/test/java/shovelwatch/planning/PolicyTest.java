@@ -411,4 +411,23 @@ class PolicyTest {
         assertThat(Reliability.on(later, fleet(), facts("s"), null).nextWeek().withoutStop())
                 .isGreaterThan(0.99);
     }
+
+    @Test
+    void movingAJobPastItsPartsEndDoesNotSilenceThePlan() {
+        has("bushing", "wear", WORN);
+        decide("s~bushing~replace", Verb.MOVE, TODAY.plusDays(65), null);
+        assertThat(plan().warnings()).isEmpty();
+        decide("s~bushing~replace", Verb.MOVE, TODAY.plusYears(2), null);
+        has("handle", "handle", structure(12_000, 2000, 0));
+        record(EventType.INSPECTED, "handle", Map.of("crack_mm", 6.0));
+        planning.put("spares", Map.of("handle", Map.of("on_order", List.of("2026-02-20"))));
+        assertThat(job("s~handle~replace").reason()).contains("was due on 2026-02-20");
+        decide("s~handle~replace", Verb.MOVE, TODAY.plusDays(200), null);
+        assertThat(plan().warnings())
+                .filteredOn(warning -> warning.severity() == Severity.CRITICAL)
+                .extracting(Warning::component)
+                .containsExactlyInAnyOrder("bushing", "handle");
+        decisions.add(decider().outOfService(null, "Waits for a crane."));
+        assertThat(plan().warnings()).isEmpty();
+    }
 }
