@@ -42,7 +42,7 @@ final class BesideMosquitto {
      *
      * @param pipelineMessagesPerSecond from the publisher's start until the API shows every sample
      * @param mosquittoMessagesPerSecond from the publisher's start until the subscriber has every message
-     * @param ratio the first over the second, round by round
+     * @param ratio the first over the second
      * @param mosquittoCpuMicrosPerMessage of the broker and its subscriber
      */
     record Result(
@@ -104,11 +104,13 @@ final class BesideMosquitto {
             Path lines = nextLines();
             rounds.add(new Round(wholePath(lines), mosquittoAlone(lines)));
         }
+        double ours = median(rounds, round -> messages / round.ours.seconds);
+        double theirs = median(rounds, round -> messages / round.theirs.seconds);
         return new Result(
                 messages,
-                median(rounds, round -> messages / round.ours.seconds),
-                median(rounds, round -> messages / round.theirs.seconds),
-                median(rounds, round -> round.theirs.seconds / round.ours.seconds),
+                ours,
+                theirs,
+                ours / theirs,
                 median(rounds, round -> round.ours.cpuSeconds * 1e6 / messages),
                 median(rounds, round -> round.theirs.cpuSeconds * 1e6 / messages));
     }

@@ -15,7 +15,6 @@ import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +66,7 @@ public final class EmbeddedKafka implements AutoCloseable {
                         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                         .run();
             }
-            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-            server.startup();
-            return new EmbeddedKafka(server, address);
+            return new EmbeddedKafka(MarkerRepair.start(KafkaConfig.fromProps(config, false)), address);
         } catch (Exception e) {
             throw new IOException("Kafka did not start in " + folder + ": " + e, e);
         }
