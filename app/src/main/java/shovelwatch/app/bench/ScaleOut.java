@@ -126,7 +126,7 @@ record ScaleOut(
     }
 
     void print(PrintWriter out) {
-        out.println(shovels + " simulated shovels on " + cores + " cores, which want " + rounded(wantedPerSecond)
+        out.println(shovels + " simulated shovels on " + cores + " cores, which want at least " + rounded(wantedPerSecond)
                 + " assessments a second");
         new TextTable()
                 .row("  One processor", Figures.withRuns(onePerSecond), rounded(oneCoresUsed) + " cores")
