@@ -126,8 +126,8 @@ record ScaleOut(
     }
 
     void print(PrintWriter out) {
-        out.println(shovels + " simulated shovels on " + cores + " cores, which want at least " + rounded(wantedPerSecond)
-                + " assessments a second");
+        out.println(shovels + " simulated shovels on " + cores + " cores, which want at least "
+                + rounded(wantedPerSecond) + " assessments a second");
         new TextTable()
                 .row("  One processor", Figures.withRuns(onePerSecond), rounded(oneCoresUsed) + " cores")
                 .row("  Two processors", Figures.withRuns(twoPerSecond), rounded(twoCoresUsed) + " cores")

@@ -31,7 +31,7 @@ public final class LivePlan {
     private static final Duration LARGE_FLEET_EVERY = Duration.ofSeconds(5);
 
     /** A large fleet's plan stands this many times as long as it took to make, within the longest rest. */
-    private static final int REST_OVER_COST = 20;
+    private static final int REST_OVER_COST = 50;
 
     private static final Duration LONGEST_REST = Duration.ofMinutes(2);
 
