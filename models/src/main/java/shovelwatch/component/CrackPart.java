@@ -17,6 +17,7 @@ import shovelwatch.health.Chart;
 import shovelwatch.health.Severity;
 import shovelwatch.input.Require;
 import shovelwatch.input.Text;
+import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Assessment;
@@ -135,7 +136,7 @@ public final class CrackPart implements Component {
                     found + " is recorded, but no loading has been measured to tell how fast it grows.",
                     "Check the load sensor, and inspect the crack every shift until it reports.");
         } else {
-            report(projection, situation, out);
+            report(projection, crack, situation, out);
         }
     }
 
@@ -193,7 +194,7 @@ public final class CrackPart implements Component {
                         * Math.max(0, situation.clock().hoursBetween(from.micros(), to.micros()) - measured);
     }
 
-    private void report(Projection ahead, Situation situation, Assessment out) {
+    private void report(Projection ahead, CrackRecord crack, Situation situation, Assessment out) {
         double size = sizeMm(ahead, ahead.used, ahead.needed.p50());
         Quantiles remaining = ahead.needed.map(ahead::hoursUntil);
         double inspectIn = ahead.hoursUntil(CrackGrowth.INSPECTION_SHARE * ahead.needed.p10());
@@ -213,6 +214,7 @@ public final class CrackPart implements Component {
                 + (ahead.factor > UNEXPECTED
                         ? " It has grown " + Text.number(ahead.factor, 2) + " times as fast as expected."
                         : "");
+        Size larger = crack.shrunkFrom();
         boolean asExpected = ahead.factor <= UNEXPECTED;
         if (remaining.p10() == 0) {
             out.raise(
@@ -220,6 +222,13 @@ public final class CrackPart implements Component {
                     Severity.CRITICAL,
                     evidence,
                     "Stop and measure the crack before the machine digs on. Repair it, or record its size.");
+        } else if (larger != null && situation.life().lastOf(EventType.ADJUSTED) < larger.micros()) {
+            out.raise(
+                    "crack-growth",
+                    Severity.WARNING,
+                    evidence + " But it was " + mm(larger.mm()) + " on " + situation.day(larger.micros())
+                            + ", and cracks do not shrink.",
+                    "Measure it again and record that, or withdraw the wrong size. If it was ground back, record adjusted.");
         } else {
             out.raise(
                     "crack-growth",

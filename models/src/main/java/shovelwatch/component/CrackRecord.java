@@ -60,6 +60,17 @@ final class CrackRecord {
         return sizes.isEmpty() ? null : sizes.get(sizes.size() - 1);
     }
 
+    /** The size before the last, if that was larger by more than sizing explains; else null. */
+    @Nullable
+    Size shrunkFrom() {
+        Size before = sizes.size() < 2 ? null : sizes.get(sizes.size() - 2);
+        return before != null && shrank(before, sizes.get(sizes.size() - 1)) ? before : null;
+    }
+
+    private boolean shrank(Size from, Size to) {
+        return from.mm >= to.mm + 3 * errorMm;
+    }
+
     /**
      * The faster of the growth over the whole watch and that since the size before; null if there is only one size.
      *
@@ -96,7 +107,8 @@ final class CrackRecord {
         int first = last;
         while (first > 0
                 && sizes.get(first - 1).mm > 0
-                && sizes.get(first - 1).mm < Math.min(criticalMm, sizes.get(first).mm + 3 * errorMm)) {
+                && sizes.get(first - 1).mm < criticalMm
+                && !shrank(sizes.get(first - 1), sizes.get(first))) {
             first--;
         }
         List<Size> apart = sizes.subList(first, last).stream()

@@ -148,7 +148,10 @@ final class PlayHistory {
                             "Check its mounting and zero. If it is reversed, record the period as rescaled with a factor of -1."));
         }
         if (doubts.isEmpty() && life.equals(situation.life())) {
-            ProbeFall.in(believed, situation, limits, fitted.trust()).ifPresent(doubts::add);
+            List<Sample> counted = believed;
+            ProbeFall.belowNew(counted, situation, limits, fitted.trust())
+                    .or(() -> ProbeFall.in(counted, situation, limits, fitted.trust()))
+                    .ifPresent(doubts::add);
         }
         return new Built(inputs, record, newest(life, believed, check.lowerBound()), doubts);
     }

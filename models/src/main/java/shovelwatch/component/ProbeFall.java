@@ -3,11 +3,14 @@ package shovelwatch.component;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.rank.Median;
 import shovelwatch.component.PlayRecord.Sample;
 import shovelwatch.component.ProbeCheck.Doubt;
 import shovelwatch.health.Severity;
 import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.maintenance.PartLife;
 import shovelwatch.monitor.Situation;
 import shovelwatch.monitor.Trust;
 import shovelwatch.signal.Micros;
@@ -33,9 +36,8 @@ final class ProbeFall {
 
     /** @param believed the probe's readings of the part now in place, oldest first */
     static Optional<Doubt> in(List<Sample> believed, Situation situation, PlayLimits limits, Trust trust) {
-        // A joint at rest sits differently.
         List<Sample> samples = believed.subList(Math.max(0, believed.size() - HOURS), believed.size()).stream()
-                .filter(sample -> situation.clock().hoursBetween(sample.last() - Micros.HOUR, sample.last()) > 0.5)
+                .filter(sample -> works(sample, situation))
                 .toList();
         if (samples.size() < LEAST_HOURS) {
             return Optional.empty();
@@ -63,6 +65,41 @@ final class ProbeFall {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * A probe that begins with less play than a new part has is in the wrong unit, or has a zero of its own. One that was
+     * changed in an earlier life may have, too. Only a hand reading can tell.
+     */
+    static Optional<Doubt> belowNew(List<Sample> believed, Situation situation, PlayLimits limits, Trust trust) {
+        PartLife life = situation.life();
+        if (limits.falls()
+                || Stream.concat(Stream.ofNullable(life.beganWith()), life.events().stream())
+                        .anyMatch(event ->
+                                event.type() == EventType.ADJUSTED || event.value(MaintenanceEvent.VALUE_MM) != null)) {
+            return Optional.empty();
+        }
+        long fitted = trust.corrections().replacements().stream().reduce(life.from(), Math::max);
+        List<Sample> first = believed.stream()
+                .filter(sample -> sample.first() >= fitted && works(sample, situation))
+                .limit(LEAST_HOURS)
+                .toList();
+        double widest = first.stream().mapToDouble(Sample::mm).max().orElse(0);
+        double allowed = Math.max(limits.toleranceMm() / 4, Math.min(limits.toleranceMm(), limits.initialMm() / 2));
+        if (first.size() < LEAST_HOURS || widest >= limits.initialMm() - allowed) {
+            return Optional.empty();
+        }
+        return Optional.of(new Doubt(
+                "probe-unconfirmed",
+                Severity.WARNING,
+                "it began at " + limits.reading(widest) + ", but a new part has " + limits.reading(limits.initialMm())
+                        + ". If its zero or its unit is wrong, the life is too long.",
+                "Measure the " + limits.noun() + " by hand and record it, or correct initial_mm."));
+    }
+
+    /** A joint at rest sits differently. */
+    private static boolean works(Sample sample, Situation situation) {
+        return situation.clock().hoursBetween(sample.last() - Micros.HOUR, sample.last()) > 0.5;
     }
 
     private static double lowerOfTwo(List<Sample> samples, int last) {

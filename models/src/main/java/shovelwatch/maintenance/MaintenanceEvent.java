@@ -64,10 +64,11 @@ public record MaintenanceEvent(
     private static final List<String> CRACK_SIZES =
             List.of(CRACK_MM, CRACK_LENGTH_MM, LENGTHWISE_CRACK_MM, LUG_CRACK_MM);
 
-    /** Earliest first. Of a failure and a renewal at one instant, the failure came first. */
+    /** Earliest first. At one instant a failure came before a renewal, and the largest crack has the last word. */
     public static final Comparator<MaintenanceEvent> IN_TIME = Comparator.comparing(MaintenanceEvent::ts)
             .thenComparing(event -> event.type() != EventType.FAILED)
             .thenComparing(MaintenanceEvent::type)
+            .thenComparing(MaintenanceEvent::crackMm, Comparator.nullsFirst(Comparator.naturalOrder()))
             .thenComparing(MaintenanceEvent::id);
 
     /** The type decides the layout: that of a correction ends in its sensor and its end. */

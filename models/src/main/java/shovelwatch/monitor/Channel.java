@@ -177,6 +177,7 @@ final class Channel {
         if (fresh > 0) {
             timing.arrived(block, arrivalMicros, newest, newestArrived);
             track.hideAfter(timing.horizon());
+            timing.setBack(block, arrivalMicros, newest()).forEach(this::disputeAsNewest);
         }
         if (block.timeOf(block.size() - 1) > newest) {
             newest = block.timeOf(block.size() - 1);
@@ -237,6 +238,13 @@ final class Channel {
             }
         }
         add(SampleBlock.spot(track.end(), value), 0);
+    }
+
+    /** A flag or a meter has no limit to pass. */
+    private void disputeAsNewest(SampleBlock misdated) {
+        if (sensor.kind() != SensorKind.RUNNING) {
+            dispute(misdated.retimed(newest(), newest() + misdated.end() - misdated.start()));
+        }
     }
 
     /** A gateway may flag its last value as bad under that value's own time. */

@@ -3,7 +3,9 @@ package shovelwatch.monitor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.SensorKind;
 import shovelwatch.health.Severity;
@@ -37,6 +39,9 @@ final class Movement extends Witness {
 
     private static final int UNEVEN_FROM_HOLES = 20;
 
+    /** Digging does not reach exactly the same peak in so many working hours running. */
+    private static final int CLIPPED_HOURS = 6;
+
     private final Series<Readings, Hour> series;
     private final Wording words;
     private final int floor;
@@ -59,7 +64,15 @@ final class Movement extends Witness {
     /** @param minutes null for a span that was folded, or stored with no ranges */
     @SuppressWarnings("ArrayRecordComponent") // A fleet keeps millions, and they are never compared.
     private record Hour(
-            long from, long to, float working, byte @Nullable [] minutes, int level, boolean scraps, boolean uneven) {}
+            long from,
+            long to,
+            float working,
+            byte @Nullable [] minutes,
+            int level,
+            boolean scraps,
+            boolean uneven,
+            float min,
+            float max) {}
 
     Movement(Channel channel, Wording words) {
         super(channel);
@@ -88,7 +101,9 @@ final class Movement extends Witness {
                 ranges.minutes(),
                 ranges.level(),
                 scraps,
-                scraps && holes.count() >= UNEVEN_FROM_HOLES && holes.shortMicros() > readings.measuredMicros() / 4);
+                scraps && holes.count() >= UNEVEN_FROM_HOLES && holes.shortMicros() > readings.measuredMicros() / 4,
+                (float) readings.min(),
+                (float) readings.max());
     }
 
     @Override
@@ -118,6 +133,45 @@ final class Movement extends Witness {
         }
         endSpell(points.get(points.size() - 1).end(), 0);
         endRun();
+        findClipping();
+    }
+
+    /** A test signal repeats both its extremes. An amplifier at its limit repeats one, while the other varies. */
+    private void findClipping() {
+        if (!channel.isCounted()) {
+            return;
+        }
+        Set<Float> others = new HashSet<>();
+        float peak = Float.NaN;
+        int run = 0;
+        long clipped = 0;
+        for (Point<Hour> point : series.points(channel.newest() - 2 * Micros.DAY, Long.MAX_VALUE)) {
+            Hour hour = point.value();
+            if (record.worked(point.start(), point.end()) < 0.5 || !Float.isFinite(hour.max)) {
+                continue;
+            }
+            boolean tensile = hour.max >= -hour.min;
+            if (peak != (tensile ? hour.max : hour.min)) {
+                peak = tensile ? hour.max : hour.min;
+                others.clear();
+                run = 0;
+            }
+            others.add(tensile ? hour.min : hour.max);
+            run++;
+            clipped = run >= CLIPPED_HOURS && others.size() > CLIPPED_HOURS / 2 ? point.end() : 0;
+        }
+        if (clipped != 0) {
+            suspicions.add(new Suspicion(
+                    channel.sensor().id(),
+                    "sensor-clipped",
+                    Severity.WARNING,
+                    clipped,
+                    "in " + run + " working hours running its peak was exactly " + Text.number(peak, 4) + " "
+                            + kind().baseUnit() + ". Its amplifier is at its limit, so the life is too long"
+                            + " and an overload would be missed.",
+                    "Widen the range of the amplifier or the converter, and record that period as excluded.",
+                    false));
+        }
     }
 
     private void judge(Point<Hour> point, int shift, UsualLevel usual) {

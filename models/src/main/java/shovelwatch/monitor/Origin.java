@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.SensorKind;
+import shovelwatch.maintenance.Corrections;
 import shovelwatch.maintenance.EventType;
 import shovelwatch.maintenance.MaintenanceEvent;
 import shovelwatch.maintenance.PartLife;
@@ -20,6 +21,9 @@ import shovelwatch.state.Track;
 record Origin(long start, double hours) {
     /** Readings of one day that are followed by none for so long come from a clock that was not set. */
     private static final long STRAY_GAP = 2 * 365 * Micros.DAY;
+
+    /** So do excluded readings, of any length, that are followed by none for so long. */
+    private static final long EXCLUDED_GAP = 30 * Micros.DAY;
 
     private static final long NEVER = Long.MAX_VALUE;
 
@@ -57,7 +61,7 @@ record Origin(long start, double hours) {
         if (track.isEmpty()) {
             return NEVER;
         }
-        long first = track.start();
+        long first = afterExcludedStrays(channel);
         // An hour meter says by its own values how much work lay between two readings.
         while (channel.sensor().kind() != SensorKind.HOUR_METER && track.end() - first > STRAY_GAP) {
             Readings rest = track.total(first + Micros.DAY, Long.MAX_VALUE);
@@ -65,6 +69,21 @@ record Origin(long start, double hours) {
                 break;
             }
             first = rest.firstTime();
+        }
+        return first;
+    }
+
+    private static long afterExcludedStrays(Channel channel) {
+        Track<Readings> track = channel.track();
+        long first = track.start();
+        for (Corrections.Period period : channel.trust().corrections().periods()) {
+            if (period.excluded() && period.from() <= first && first < period.to() && period.to() < track.end()) {
+                Readings strays = track.total(Long.MIN_VALUE, period.to());
+                Readings rest = track.total(period.to(), Long.MAX_VALUE);
+                if (strays.count() > 0 && rest.count() > 0 && rest.firstTime() - strays.lastTime() > EXCLUDED_GAP) {
+                    first = rest.firstTime();
+                }
+            }
         }
         return first;
     }

@@ -27,6 +27,11 @@ final class Timing {
     /** For a block with an impossible rate, when no better one is known. It covers next to no time. */
     private static final double STOPGAP_HZ = 1000;
 
+    /** Readings that stay equally late for so long, to within the wobble, are live: a backlog would catch up. */
+    private static final long BEHIND_FOR = Micros.MINUTE;
+
+    private static final long WOBBLE = 10 * Micros.SECOND;
+
     private final Sensor sensor;
     private final Store store;
     private final String namespace;
@@ -41,8 +46,17 @@ final class Timing {
     private long conflictTime;
     private double conflictMicros;
     private double oddRateHz;
+
+    /** Negative for a clock that was set back. */
     private long aheadBy;
+
     private long horizon = NO_HORIZON;
+
+    /** The run of equally late blocks. It is found again after a restart, and so is not stored. */
+    private final List<SampleBlock> behind = new ArrayList<>();
+
+    private long behindBy;
+    private long behindSince;
 
     Timing(Sensor sensor, Store store, String namespace) {
         this.sensor = sensor;
@@ -130,6 +144,35 @@ final class Timing {
         unsaved |= horizon != before;
     }
 
+    /**
+     * A clock that is set back into time with no readings causes no conflict. Its blocks come at their own pace, with
+     * nothing newer between them.
+     *
+     * @return the blocks that this one shows to have been taken just now, whatever their times say
+     */
+    List<SampleBlock> setBack(SampleBlock fresh, long arrival, long newest) {
+        long last = fresh.timeOf(fresh.size() - 1);
+        long late = last + SKEW < Math.min(newest, arrival) ? arrival - last : 0;
+        if (late == 0 || Math.abs(late - behindBy) > WOBBLE) {
+            behind.clear();
+            behindBy = late;
+            behindSince = arrival;
+        }
+        if (late == 0) {
+            return List.of();
+        }
+        behind.add(fresh);
+        if (arrival - behindSince < BEHIND_FOR) {
+            return List.of();
+        }
+        aheadSeen = newest;
+        aheadBy = -late;
+        unsaved = true;
+        List<SampleBlock> misdated = List.copyOf(behind);
+        behind.clear();
+        return misdated;
+    }
+
     long horizon() {
         return horizon;
     }
@@ -156,7 +199,14 @@ final class Timing {
                             + Text.number(oddRateHz) + ". It was counted at the sensor's usual rate.",
                     "Check the rate that the gateway states. It is samples a second, and not the period."));
         }
-        if (aheadSeen != 0) {
+        if (aheadSeen != 0 && aheadBy < 0) {
+            found.add(suspicion(
+                    aheadSeen,
+                    "since " + words.time(aheadSeen) + " its readings have come dated "
+                            + words.hours(WorkRecord.hours(aheadBy, 0))
+                            + " back. Its clock was set back. They count under those dates, but a value past a limit alarms now.",
+                    "Synchronise the logger's clock, and record the period of the wrong dates as excluded."));
+        } else if (aheadSeen != 0) {
             found.add(suspicion(
                     aheadSeen,
                     "a reading was dated " + Math.round((double) aheadBy / Micros.MINUTE)

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.health.ComponentHealth;
 import shovelwatch.health.Finding;
 import shovelwatch.health.Severity;
+import shovelwatch.maintenance.EventType;
 import shovelwatch.reliability.Quantiles;
 import shovelwatch.reliability.Survivor;
 import shovelwatch.signal.Micros;
@@ -84,6 +85,36 @@ class InspectionsTest {
         assertThat(desk.rules()).doesNotContain("crack-found", "overload");
         assertThat(desk.component("handle").details()).containsKey("last_clean_inspection");
         assertThat(left(desk)).isNotNull();
+    }
+
+    @Test
+    void aCleanInspectionOfTheSameInstantClearsNoCrack() {
+        for (double mm = 1; mm <= 8; mm++) {
+            Desk desk = handle();
+            Loads.inspect(desk, "pin", at(0), Map.of("crack_mm", mm));
+            Loads.inspect(desk, "pin", at(0), Map.of("crack_mm", 0.0));
+            assertThat(desk.restart().rules()).contains("crack-found");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCrackThatShrinksIsAWarningUntilItIsMeasuredAgainOrGroundBack(boolean ground) {
+        Desk desk = digs(
+                new Desk(
+                        Map.of("x", Loads.STRESS, "hours", Loads.METER),
+                        Map.of("crack", Map.of("type", "crack", "sensor", "x", "critical_mm", 40))),
+                10);
+        Loads.inspect(desk, "crack", at(1), Map.of("crack_mm", 12.0));
+        Loads.inspect(desk, "crack", at(9), Map.of("crack_mm", 1.2));
+        assertThat(worst(desk, "crack-growth")).isEqualTo(Severity.WARNING);
+
+        if (ground) {
+            desk.record(EventType.ADJUSTED, "crack", at(8));
+        } else {
+            Loads.inspect(desk, "crack", at(9.5), Map.of("crack_mm", 1.2));
+        }
+        assertThat(worst(desk, "crack-growth")).isEqualTo(Severity.INFO);
     }
 
     @Test

@@ -80,6 +80,26 @@ class LyingSensorsTest {
         assertThat(machine.part("handle").measuredShare()).isCloseTo(7 / 8.0, within(0.02));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1, -1})
+    void aGaugeThatHasAlwaysClippedIsAFault(double sign) {
+        digs(7, false, t -> sign * Math.min(600, Machine.digging(t))).hasFault("strain", "amplifier is at its limit");
+        assertThat(digs(7, false, t -> sign * Machine.digging(t)).faults()).isEmpty();
+    }
+
+    @Test
+    void aProbeThatSendsInchesIsAFaultUntilItIsRescaled() {
+        Machine machine = new Machine(METER + ", " + PLAY, TRUNNION)
+                .poll("hours", 0, 10 * HOUR, HOUR, t -> t / HOUR)
+                .poll("play", 0, 10 * HOUR, HOUR, t -> (1.9 + 0.01 * Math.sin(t)) / 25.4);
+        machine.hasFault("play", "its unit is wrong")
+                .monitor
+                .record(MaintenanceEvent.correction(
+                        EventType.RESCALED, "play", Micros.instant(at(0)), null, Map.of("factor", 25.4), "", ""));
+        assertThat(machine.faults()).isEmpty();
+        assertThat(machine.rules()).contains("play-limit");
+    }
+
     @Test
     void aGaugeThatTriplesIsAFaultAndIsCounted() {
         Machine machine = digs(15, false, t -> Machine.digging(t) * (t < 14 * HOUR ? 1 : 3.5));

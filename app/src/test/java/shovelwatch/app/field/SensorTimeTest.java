@@ -11,12 +11,16 @@ import static shovelwatch.app.field.Machine.block;
 import static shovelwatch.app.field.Machine.strain;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shovelwatch.health.SensorHealth;
+import shovelwatch.maintenance.EventType;
+import shovelwatch.maintenance.MaintenanceEvent;
+import shovelwatch.signal.Micros;
 import shovelwatch.signal.SampleBlock;
 import shovelwatch.testing.Desk;
 
@@ -44,6 +48,53 @@ class SensorTimeTest {
         assertThat(machine.hasFault("strain", "set back").restart().rules()).contains("overload");
         assertThat(machine.part("handle").damage()).isEqualTo(damage);
         assertThat(machine.sensor("strain").unmeasuredSeconds()).isPositive();
+    }
+
+    private static final double YEAR = 365 * 24 * HOUR;
+
+    /** Ten minutes on time, and five more that are dated a year back, with an overload in their first block. */
+    private static Machine setBackAYear(double secondsBetweenArrivals) {
+        Machine machine = new Machine(strain(10, ""), HANDLE).stream("strain", 0, 600, 10, 10, Machine::digging);
+        for (int i = 0; i < 30; i++) {
+            double[] values =
+                    block(600 + 10 * i, 610 + 10 * i, 10, t -> overload(t, 605)).values();
+            machine.send("strain", SampleBlock.of(at(10 * i - YEAR), 10, values), at(610 + i * secondsBetweenArrivals));
+        }
+        return machine;
+    }
+
+    @Test
+    void aClockSetBackBeforeTheRecordIsAFaultAndHidesNoOverload() {
+        assertThat(setBackAYear(10).restart().hasFault("strain", "set back").rules())
+                .contains("overload");
+    }
+
+    @Test
+    void aBacklogIsNoClockSetBack() {
+        assertThat(setBackAYear(5).rules()).doesNotContain("sensor-clock", "overload");
+    }
+
+    @Test
+    void misdatedReadingsAgeNoPartOnceTheyAreExcluded() {
+        Machine machine = setBackAYear(10);
+        machine.monitor.record(MaintenanceEvent.correction(
+                EventType.EXCLUDED,
+                "strain",
+                Micros.instant(at(-YEAR - HOUR)),
+                Micros.instant(at(-YEAR + HOUR)),
+                Map.of(),
+                "",
+                ""));
+        assertThat(machine.part("handle").ageHours()).isCloseTo(600 / HOUR, within(0.02));
+    }
+
+    @Test
+    void playPastItsLimitAlarmsUnderLastYearsDate() {
+        Machine machine = new Machine(PLAY, TRUNNION).poll("play", 0, 600, 60, t -> 1.0);
+        for (int second = 660; second <= 780; second += 60) {
+            machine.send("play", SampleBlock.spot(at(second - YEAR), 3.0), at(second));
+        }
+        assertThat(machine.hasFault("play", "set back").rules()).contains("play-limit");
     }
 
     @Test
