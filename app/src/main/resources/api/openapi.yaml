@@ -159,7 +159,7 @@ paths:
     get:
       operationId: listAlarms
       tags: [alarms]
-      summary: The alarms whose cause stands, the most severe first
+      summary: The active alarms, the most severe first
       parameters:
         - $ref: "#/components/parameters/OnlyShovel"
         - name: all
@@ -175,7 +175,7 @@ paths:
     get:
       operationId: exportAlarms
       tags: [alarms]
-      summary: A row for each standing, shelved or unacknowledged alarm
+      summary: A row for each active, shelved or unacknowledged alarm
       parameters: [$ref: "#/components/parameters/OnlyShovel"]
       responses:
         "200": {$ref: "#/components/responses/Csv"}
@@ -681,7 +681,7 @@ components:
         id: {type: string}
         name: {type: string}
         model: {type: [string, "null"]}
-        severity: {enum: [info, warning, critical, null], description: Of its worst alarm that stands and is not shelved.}
+        severity: {enum: [info, warning, critical, null], description: Of its worst active alarm that is not shelved.}
         stale: {type: boolean, description: The monitor has fallen more than a minute behind with this shovel.}
         assessed_at: {$ref: "#/components/schemas/Time"}
         lag_seconds: {type: number, description: How long its readings had waited in Kafka.}

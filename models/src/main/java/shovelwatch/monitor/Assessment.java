@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import shovelwatch.fleet.ComponentSpec;
 import shovelwatch.fleet.Sensor;
@@ -27,6 +28,8 @@ public final class Assessment {
 
     /** What a person has seen needs no delay to prove that it lasts. */
     private static final String CRACK_FOUND = "crack-found";
+
+    private static final Pattern NOT_IN_A_RULE = Pattern.compile("[^\\p{L}\\p{Nd}._-]+");
 
     private final Situation situation;
     private final Map<String, Object> details = new LinkedHashMap<>();
@@ -131,7 +134,7 @@ public final class Assessment {
     public void doubt(Sensor sensor, String rule, Severity severity, String message, String action) {
         findings.add(new Finding(
                 sensor.id(),
-                rule,
+                legal(rule),
                 Finding.Kind.INSTRUMENT,
                 severity,
                 true,
@@ -269,7 +272,7 @@ public final class Assessment {
         ComponentSpec spec = situation.spec();
         findings.add(new Finding(
                 spec.id(),
-                rule,
+                legal(rule),
                 Finding.Kind.CONDITION,
                 severity,
                 raises,
@@ -279,6 +282,11 @@ public final class Assessment {
                 occurrence,
                 occurrence || rule.equals(CRACK_FOUND) ? 0 : spec.alarms().onDelaySeconds(),
                 spec.alarms().offDelaySeconds()));
+    }
+
+    /** A rule goes into topics and routes. A user's component may call it anything, and its alarm must still get out. */
+    private static String legal(String rule) {
+        return rule.isEmpty() ? "-" : NOT_IN_A_RULE.matcher(rule).replaceAll("-");
     }
 
     private static String rounded(double hours) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +45,18 @@ final class ComponentTypes {
         if (type == null) {
             throw spec.settings()
                     .required("type")
-                    .error("unknown component type " + Text.quoted(spec.type()) + "."
-                            + Text.suggestion(spec.type(), types.keySet()));
+                    .error("unknown component type " + Text.quoted(spec.type()) + "." + advice(spec.type(), types.keySet()));
         }
         return spec.settings().checked(() -> type.apply(workspace));
+    }
+
+    private static String advice(String unknown, Set<String> known) {
+        if (known.stream().anyMatch(type -> Text.isSlipFor(unknown, type))) {
+            return Text.suggestion(unknown, known);
+        }
+        return " The types are " + String.join(", ", known)
+                + ". One of your own needs its jar in SHOVELWATCH_CLASSPATH, with its class named in META-INF/services/"
+                + ComponentProvider.class.getName() + ".";
     }
 
     private static synchronized ComponentTypes installed() {

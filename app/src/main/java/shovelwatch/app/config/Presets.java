@@ -27,13 +27,26 @@ public final class Presets {
         }
         Section model = shovel.required("model");
         Section preset = loaded.computeIfAbsent(model.text(), name -> load(model));
-        Map<String, Section> removed = new HashMap<>();
-        for (Section sensor : shovel.section("sensors").children()) {
-            if (!shovel.section("sensors").has(sensor.name())) {
-                removed.put(sensor.name(), sensor);
-            }
-        }
+        Map<String, Section> removed = removed("sensors", shovel, preset);
+        removed("components", shovel, preset);
         return shovel.over(removed.isEmpty() ? preset : without(removed, preset));
+    }
+
+    /** The entries under a key that the shovel leaves empty. One that the preset does not have is refused. */
+    private static Map<String, Section> removed(String key, Section shovel, Section preset) {
+        Map<String, Section> removed = new HashMap<>();
+        for (Section entry : shovel.section(key).children()) {
+            if (shovel.section(key).has(entry.name())) {
+                continue;
+            }
+            List<String> known = preset.section(key).children().stream().map(Section::name).toList();
+            if (!known.contains(entry.name())) {
+                throw entry.error("an empty " + Text.quoted(entry.name()) + " removes it from the preset's " + key
+                        + ", which have none of that name." + Text.suggestion(entry.name(), known));
+            }
+            removed.put(entry.name(), entry);
+        }
+        return removed;
     }
 
     /** The preset, with its components no longer reading these sensors. One that cannot do without says so. */

@@ -54,6 +54,15 @@ class PresetChangesTest {
     }
 
     @Test
+    void removingWhatThePresetLacksNamesTheNearestThatItHas() {
+        assertThatThrownBy(() -> shovel("model: ekg-10\nsensors:\n  trunion-play:"))
+                .hasMessageStartingWith("fleet.yaml:5: ")
+                .hasMessageEndingWith("Did you mean \"trunnion-play\"?");
+        assertThatThrownBy(() -> shovel("model: ekg-10\ncomponents:\n  fraem:"))
+                .hasMessageEndingWith("Did you mean \"frame\"?");
+    }
+
+    @Test
     void aPrintedPresetHasItsSourcesAndServesAsOnesOwn() throws IOException {
         String printed = Cli.run("preset", "ekg-10").out();
         Files.writeString(folder.resolve("ours.yaml"), printed);
