@@ -91,7 +91,7 @@ class FleetFileTest {
                 "rate_hz | rate | 5 | Did you mean \"rate_hz\"?",
                 "kind: strain | kind: strian | 5 | Did you mean \"strain\"?",
                 "unit: µm/m | unit: microstrian | 5 | Did you mean \"microstrain\"?",
-                "unit: mm | unit: inchs | 6 | Did you mean \"inch\"?",
+                "unit: mm | unit: inchs | 6 | Did you mean \"inches\"?",
                 "type: fatigue | type: fatige | 9 | Did you mean \"fatigue\"?",
                 "sensor: handle-strain | sensor: handle-stran | 10 | which ekg10-07 does not have. Did you mean \"handle-strain\"?",
                 "sensor: handle-strain | sensor: trunnion-play | 10 | of kind displacement",
