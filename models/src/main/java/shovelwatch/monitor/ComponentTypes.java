@@ -45,7 +45,8 @@ final class ComponentTypes {
         if (type == null) {
             throw spec.settings()
                     .required("type")
-                    .error("unknown component type " + Text.quoted(spec.type()) + "." + advice(spec.type(), types.keySet()));
+                    .error("unknown component type " + Text.quoted(spec.type()) + "."
+                            + advice(spec.type(), types.keySet()));
         }
         return spec.settings().checked(() -> type.apply(workspace));
     }

@@ -39,7 +39,8 @@ public final class Presets {
             if (shovel.section(key).has(entry.name())) {
                 continue;
             }
-            List<String> known = preset.section(key).children().stream().map(Section::name).toList();
+            List<String> known =
+                    preset.section(key).children().stream().map(Section::name).toList();
             if (!known.contains(entry.name())) {
                 throw entry.error("an empty " + Text.quoted(entry.name()) + " removes it from the preset's " + key
                         + ", which have none of that name." + Text.suggestion(entry.name(), known));
