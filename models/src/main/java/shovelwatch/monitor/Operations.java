@@ -217,7 +217,8 @@ public final class Operations {
 
     private static Activity.State byClock(OperatingClock clock, long wallNow) {
         long known = clock.knownUntil();
-        if (known < wallNow - 3 * IDLE_WITHIN || known > wallNow + Micros.HOUR) {
+        boolean measured = clock.sensor() != null && clock.knownFrom() < known;
+        if (!measured || known < wallNow - 3 * IDLE_WITHIN || known > wallNow + Micros.HOUR) {
             return Activity.State.UNKNOWN;
         }
         return clock.hoursBetween(known - LIVE, known) > 0
