@@ -48,6 +48,9 @@ final class ShovelProcessor {
     /** A task assesses for no longer at a stretch, so that an overload in another does not wait. */
     private static final long SLICE_NANOS = 20_000_000;
 
+    /** After a start every shovel is urgent, and a large fleet's at one go would outlast the transaction's ten seconds. */
+    private static final long URGENT_SLICE_NANOS = 300_000_000;
+
     private final ShovelTopology.Setting setting;
     private final ProcessorContext<String, byte[]> context;
     private final Map<String, Watch> watches = new LinkedHashMap<>();
@@ -174,8 +177,9 @@ final class ShovelProcessor {
         }
         cursor.check(now);
         recorders.fetch(now);
+        long urgentUntil = System.nanoTime() + URGENT_SLICE_NANOS;
         for (Watch watch : watches.values()) {
-            if (watch.isUrgent(now)) {
+            if (watch.isUrgent(now) && System.nanoTime() - urgentUntil < 0) {
                 assess(watch, now);
                 context.commit();
             }
