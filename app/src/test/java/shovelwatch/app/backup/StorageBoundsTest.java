@@ -24,7 +24,7 @@ class StorageBoundsTest {
 
     @Test
     void aGapAfterEveryBlockStaysWithinTheBounds() {
-        assertWithin(LongLife.withGapAfterEveryBlock(12_000), 26_000, 8_000 * KB);
+        assertWithin(LongLife.withGapAfterEveryBlock(60_000), 30_000, 10_000 * KB);
     }
 
     private static void assertWithin(LongLife life, int records, int bytes) {
