@@ -123,6 +123,10 @@ final class SparkplugHost implements AutoCloseable {
         // While Kafka holds us up, a node's death may be waiting unread.
         if (session.isConnected() && Boolean.TRUE.equals(kafka.takesReadings())) {
             carrier.add(sessions.confirm(carrier.intake().fleet(), Micros.of(clock.instant())));
+            Listener listener = current;
+            if (listener != null) {
+                listener.nodes.remind(Micros.of(clock.instant()));
+            }
         }
     }
 
@@ -229,6 +233,10 @@ final class SparkplugHost implements AutoCloseable {
                             receipt);
                 }
             } catch (PayloadException e) {
+                String node = message.retained() ? null : nodes.miss(message.topic());
+                if (node != null) {
+                    carrier.add(sessions.lose(node, carrier.intake().fleet()));
+                }
                 carrier.carry(new Arrival(message.topic(), message.payload(), now), Decoded.refused(e), receipt);
             }
             heardNanos = System.nanoTime();

@@ -24,10 +24,11 @@ import shovelwatch.ingest.sparkplug.internal.NodeMessage;
 import shovelwatch.ingest.sparkplug.internal.NodeMessage.Continuity;
 import shovelwatch.signal.Micros;
 
-/** What the births of edge nodes have said, as heard on one connection. Not safe for several threads. */
+/** What the births of edge nodes have said, as heard on one connection. */
 public final class EdgeNodes {
     private static final int MAX_NODES = 10_000;
     private static final int MAX_METRICS = 500_000;
+    private static final long UNNUMBERED = -1;
     private static final Map<String, NodeMessage.Type> TYPES =
             Stream.of(NodeMessage.Type.values()).collect(Collectors.toMap(NodeMessage.Type::name, type -> type));
 
@@ -58,18 +59,20 @@ public final class EdgeNodes {
     }
 
     /** As {@link #follow}, with what the message says of its session. Null for commands, and for a death that is past. */
-    public @Nullable NodeMessage read(String topic, byte[] bytes, long now) {
+    public synchronized @Nullable NodeMessage read(String topic, byte[] bytes, long now) {
         String[] levels = topic.split("/", -1);
-        NodeMessage.Type type = levels.length < 4 ? null : TYPES.get(levels[2]);
+        NodeMessage.Type type = typeOf(levels);
         if (type == null) {
             return null;
         }
         String device = levels.length > 4 ? levels[4] : "";
         Payload payload = SparkplugFormat.parse(Limits.admit(bytes));
-        Node node = nodes.computeIfAbsent(SparkplugFormat.NAMESPACE + levels[1] + "/NCMD/" + levels[3], Node::new);
+        Node node = nodes.computeIfAbsent(commandTopic(levels), Node::new);
         if (type == NodeMessage.Type.NDEATH) {
-            // The will of an earlier connection can come after the birth of the next.
-            boolean past = node.born && birthNumber(payload) != node.birthNumber;
+            // The will of an earlier connection can come after the birth of the next. One without a number may be this
+            // one's.
+            long number = birthNumber(payload);
+            boolean past = node.born && number != UNNUMBERED && number != node.birthNumber;
             if (!past) {
                 node.forget();
             }
@@ -99,6 +102,41 @@ public final class EdgeNodes {
         }
         forgetEldest();
         return new NodeMessage(type, node.commandTopic, device, sent(payload), continuity, bytesOf(readings));
+    }
+
+    /**
+     * Takes a message that could not be read as lost: it may have held a change, a death, or a birth with other aliases.
+     * Returns its node as {@link NodeMessage#node} names it, or null if none is known.
+     */
+    public synchronized @Nullable String miss(String topic) {
+        String[] levels = topic.split("/", -1);
+        NodeMessage.Type type = typeOf(levels);
+        Node node = type == null ? null : nodes.get(commandTopic(levels));
+        if (node == null) {
+            return null;
+        }
+        node.needsRebirth = true;
+        if (type == NodeMessage.Type.NBIRTH || type == NodeMessage.Type.NDEATH) {
+            node.forget();
+        }
+        return node.commandTopic;
+    }
+
+    /** Sends the rebirth requests that have fallen due. A node that reports by exception may say nothing for hours. */
+    public synchronized void remind(long now) {
+        for (Node node : nodes.values()) {
+            if (node.born && node.needsRebirth) {
+                node.askForRebirth(now);
+            }
+        }
+    }
+
+    private static NodeMessage.@Nullable Type typeOf(String[] levels) {
+        return levels.length < 4 ? null : TYPES.get(levels[2]);
+    }
+
+    private static String commandTopic(String[] levels) {
+        return SparkplugFormat.NAMESPACE + levels[1] + "/NCMD/" + levels[3];
     }
 
     private static byte @Nullable [] bytesOf(Payload.Builder readings) {
@@ -162,7 +200,7 @@ public final class EdgeNodes {
                 .filter(metric -> metric.getName().equals("bdSeq"))
                 .mapToLong(metric -> metric.getLongValue() + metric.getIntValue())
                 .findFirst()
-                .orElse(-1);
+                .orElse(UNNUMBERED);
     }
 
     private void forgetEldest() {

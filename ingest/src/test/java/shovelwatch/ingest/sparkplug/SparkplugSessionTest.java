@@ -110,6 +110,28 @@ class SparkplugSessionTest {
     }
 
     @Test
+    void aDeathWithoutItsNumberEndsTheSession() {
+        hear("NBIRTH", session(3) + ON);
+        letPass(HOUR);
+        hear("NDEATH", "");
+        letPass(2 * HOUR);
+        hear("NBIRTH", session(4) + OFF);
+        assertHours(1 + 2 / 2.0);
+    }
+
+    @Test
+    void afterAMessageThatCouldNotBeReadNothingHoldsAndTheNodeIsAsked() {
+        hear("NBIRTH", session(0) + ON + PLAY);
+        letPass(10 * HOUR);
+        count(sessions.lose(nodes.miss("spBv1.0/pit/NDATA/s"), fleet));
+        nodes.remind(now);
+        assertThat(commands).hasSize(1);
+        letPass(4 * HOUR);
+        assertThat(List.of("running", "play"))
+                .allMatch(id -> health().sensors().get(id).status() == Status.SILENT);
+    }
+
+    @Test
     void anUnchangedValueHoldsForTheWholeSession() {
         hear("NBIRTH", session(0) + ON + PLAY);
         for (int hour = 0; hour < 72; hour++) {

@@ -105,6 +105,35 @@ class SparkplugTest {
     }
 
     @Test
+    void aQuietNodeIsAskedWhenItIsDueUntilItIsBornOrDies() {
+        hear("NDATA/ekg-01", 9, PLAY);
+        hear("NBIRTH/ekg-01", 0, BIRTH);
+        hear("NDATA/ekg-01", 2, PLAY);
+        assertEquals(List.of(1, 2, 2, 3), List.of(askedAfter(4), askedAfter(1), askedAfter(29), askedAfter(1)));
+        hear("NBIRTH/ekg-01", 0, BIRTH);
+        assertEquals(3, askedAfter(60));
+        hear("NDATA/ekg-01", 2, PLAY);
+        hear("NDEATH/ekg-01", 0, BIRTH);
+        assertEquals(4, askedAfter(60));
+    }
+
+    private int askedAfter(int seconds) {
+        now += seconds * Micros.SECOND;
+        nodes.remind(now);
+        return commands.size();
+    }
+
+    @Test
+    void aBirthThatCouldNotBeReadEndsTheAliasesOfTheLast() {
+        hear("NBIRTH/ekg-01", 0, BIRTH);
+        nodes.miss("spBv1.0/pit/NCMD/ekg-01");
+        assertEquals(READ, hear("NDATA/ekg-01", 1, PLAY));
+        assertEquals(List.of(), commands);
+        nodes.miss("spBv1.0/pit/NBIRTH/ekg-01");
+        assertEquals("unknown-alias", hear("NDATA/ekg-01", 1, PLAY));
+    }
+
+    @Test
     void onlyTheDeathThatMatchesTheBirthEndsItsAliases() {
         hear("NBIRTH/ekg-01", 0, BIRTH);
         hear("NDEATH/ekg-01", protobuf("metrics {name: 'bdSeq' long_value: 6}"));

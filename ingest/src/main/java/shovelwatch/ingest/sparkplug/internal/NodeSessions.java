@@ -73,6 +73,16 @@ public final class NodeSessions {
         return out;
     }
 
+    /** A message of this node was lost, so its values are unknown since it was last heard or they were confirmed. */
+    public synchronized List<Addressed> lose(String name, Fleet fleet) {
+        List<Addressed> out = new ArrayList<>();
+        Node node = nodes.get(name);
+        if (node != null) {
+            node.end(null, node.sent, fleet, out);
+        }
+        return out;
+    }
+
     /** Our own connection broke, so nothing is known of any node since it was last heard or its values were confirmed. */
     public synchronized List<Addressed> loseAll(Fleet fleet) {
         List<Addressed> out = new ArrayList<>();
