@@ -29,6 +29,7 @@ record Panels(JsonNode shown, Map<String, JsonNode> declared) {
             Map.entry("Shovel: Alarms", "-Priority"),
             Map.entry("Shovel: Parts", "-Life used"),
             Map.entry("Shovel: Sensors", "Sensor"),
+            Map.entry("Shifts: The running shift", "-Severity"),
             Map.entry("Fatigue: Parts under fatigue", "-Life used"),
             Map.entry("Wear and trunnion: Parts that wear or crack", "-Life used"),
             Map.entry("Vibration: Accelerometers", "-Condition"),
