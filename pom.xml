@@ -177,6 +177,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseParallelGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <shovelwatch.root>${maven.multiModuleProjectDirectory}</shovelwatch.root>
