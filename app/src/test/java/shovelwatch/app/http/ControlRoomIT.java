@@ -46,7 +46,9 @@ class ControlRoomIT {
                   trunnion: {type: wear, name: centre trunnion, sensor: play, initial_mm: 0.2, limit_mm: 2.0}
             """;
     private static final String FLEET = "name: Test pit\ntime_zone: Asia/Kathmandu\nshovels:\n"
-            + Stream.of("sound", "measured", "typing", "worsening")
+            // It would rightly be warned of if it were like the parts that other tests wear out in ten days.
+            + "  sound:\n" + MACHINE.replace("type: wear", "type: wear, like: sound")
+            + Stream.of("measured", "typing", "worsening")
                     .map(id -> "  " + id + ":\n" + MACHINE)
                     .collect(Collectors.joining())
             + "  worn:\n    name: '" + NAME + "'\n" + MACHINE

@@ -141,7 +141,6 @@ class ShiftsIT {
     void theCabHearsOfALivePassAndNotOfABacklogs() throws IOException {
         Instant now = Instant.now();
         long start = Micros.of(now.minusSeconds(600));
-        site.send("s2", "swing", List.of(CaptureIT.swing(start, 600)));
         site.send("s2", "strain", List.of(CaptureIT.strain(start, 600, List.of())));
 
         Api.eventually(() -> assertThat(toCabs).isNotEmpty());
