@@ -65,6 +65,7 @@ final class BrokerExtension implements ExtensionMain {
     public void extensionStart(ExtensionStartInput input, ExtensionStartOutput output) {
         try {
             avoidReusedPayloadIds();
+            LostPayloads.install(injector());
             reportHostsOffline();
             diversion = Diversion.install(injector());
             Backpressure backpressure = new Backpressure(injector());
