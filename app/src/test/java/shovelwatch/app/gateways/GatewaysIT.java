@@ -68,7 +68,7 @@ class GatewaysIT {
         double damage = DoubleStream.of(400, 600, 500)
                 .map(range -> 0.5 * Math.pow(range * 0.21 / 2 / 290, 3.57) / 1e5)
                 .sum();
-        for (int n = 1; n <= 11; n++) {
+        for (int n = 1; n <= 12; n++) {
             String id = String.format(Locale.ROOT, "ekg-%02d", n);
             site.api.awaitSamples(id, "handle-strain", 4);
             JsonNode shovel = site.api.awaitSamples(id, "trunnion-play", 1);
