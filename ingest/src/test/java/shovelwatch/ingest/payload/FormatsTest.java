@@ -149,7 +149,7 @@ class FormatsTest {
                 PLAY + "0[1.0]", shown(gateway.send("in/unit-ekg-01", "m,shovel=ekg-02 trunnion-play=1 1772352000")));
         assertEquals(Set.of("ekg-01"), gateway.intake.reach("in/unit-ekg-01"));
         assertEquals(
-                11, new Intakes("format: influx, topic: in").intake.reach("in").size());
+                12, new Intakes("format: influx, topic: in").intake.reach("in").size());
     }
 
     @ParameterizedTest
